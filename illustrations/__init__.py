@@ -1,0 +1,1 @@
+"""Draws the demo restaurant's pictures. `python -m illustrations` rewrites them all."""
