@@ -48,9 +48,7 @@ def burger(recipe: Mapping[str, int]) -> Drawing:
     """`recipe` gives quantities: the bun, then the layers from the top down."""
     bun, *fillings = recipe
     colour, topping = BUNS[bun]
-    parts = [
-        solid(HEEL, colour, fill("M-130-50H130V-38Q0-12-130-38Z", lighter(colour, 0.6)), depth=8)
-    ]
+    parts = [solid(HEEL, colour, fill("M-130-50H130V-38Q0-12-130-38Z", lighter(colour, 0.6)), depth=8)]
     height: float = HEEL_HEIGHT
     for filling in _from_the_bottom(fillings, recipe):
         parts.append(at(0, -height, LAYERS[filling].markup))

@@ -76,9 +76,7 @@ def bottle(liquid: str, label: str, garnish: str) -> Drawing:
         BOTTLE,
         liquid,
         fill("M-50-244H50V-196H-50Z", CLEAR),
-        stroke(
-            "M-46-46Q0-38 46-46M-46-28Q0-20 46-28M-46-160Q0-152 46-160", lighter(liquid, 0.5), 3
-        ),
+        stroke("M-46-46Q0-38 46-46M-46-28Q0-20 46-28M-46-160Q0-152 46-160", lighter(liquid, 0.5), 3),
         solid("M-50-142Q0-134 50-142V-66Q0-58-50-66Z", label, depth=3),
         shine("M-20-194Q-34-182-34-164V-20", 6, 0.45),
         depth=8,
@@ -94,9 +92,7 @@ def water() -> Drawing:
 
 
 def coffee() -> Drawing:
-    bean = solid(
-        oval(0, 0, 17, 12), CHOCOLATE, stroke("M-16 1Q-6-5 0 0T16-1", "#2e150b", 2.5), depth=3
-    )
+    bean = solid(oval(0, 0, 17, 12), CHOCOLATE, stroke("M-16 1Q-6-5 0 0T16-1", "#2e150b", 2.5), depth=3)
     steam = "M-30-164q-14-16 0-30t0-28M2-168q-14-18 0-34t0-32M34-164q-14-16 0-30t0-28"
     parts = [
         solid(oval(0, -20, 128, 24), "#f6ecdc"),

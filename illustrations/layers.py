@@ -122,9 +122,7 @@ def _ring(skin: str, flesh: str, radius: float = 34) -> str:
 
 def _shreds(colour: str) -> Layer:
     strands = "M-17 4Q-4-10 15 1M-12-5Q2 12 18-5"
-    tangle = stroke(strands, darker(colour), 7) + at(
-        0, -1, stroke(strands, lighter(colour, 0.1), 4)
-    )
+    tangle = stroke(strands, darker(colour), 7) + at(0, -1, stroke(strands, lighter(colour, 0.1), 4))
     return _row(tangle, 9, 13, reach=114, tilt=30)
 
 
@@ -149,15 +147,9 @@ _VEGETABLES = specks((-125, -24, 125, 8), 20, GREEN, 7, length=0.2) + specks(
     (-125, -24, 125, 8), 16, ORANGE, 6
 )
 _HOLES = fill(oval(26, 24, 6) + oval(-100, 13, 4) + oval(58, 11, 4) + oval(-8, 13, 4), "#dfb145")
-_AVOCADO = solid(
-    "M-36-6Q0-14 36-6Q30 14 0 14Q-30 14-36-6Z", "#6fa832", fill(oval(0, -3, 30, 11), "#d3e37c")
-)
-_GOAT_CHEESE = solid(
-    slab(-38, -11, 76, 23, 10), "#f7ecd6", fill(oval(0, -5, 33, 6), WHITE), depth=3
-)
-_WALNUT = solid(
-    lump(17, 10, rough=0.25), "#b97a3e", stroke("M-10 0q5-6 10 0t10 0", "#7d4720", 2), depth=2
-)
+_AVOCADO = solid("M-36-6Q0-14 36-6Q30 14 0 14Q-30 14-36-6Z", "#6fa832", fill(oval(0, -3, 30, 11), "#d3e37c"))
+_GOAT_CHEESE = solid(slab(-38, -11, 76, 23, 10), "#f7ecd6", fill(oval(0, -5, 33, 6), WHITE), depth=3)
+_WALNUT = solid(lump(17, 10, rough=0.25), "#b97a3e", stroke("M-10 0q5-6 10 0t10 0", "#7d4720", 2), depth=2)
 
 LAYERS = {
     "beef": _patty(BEEF, 31),

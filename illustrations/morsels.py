@@ -31,9 +31,7 @@ from illustrations.shapes import (
 def breaded(outline: str, colour: str = CRUMB, *, reach: float = 40) -> str:
     box = (-reach, -reach, reach, reach)
     count = round(reach * reach / 55)
-    crumbs = specks(box, count, darker(colour, 0.25)) + specks(
-        box, count, lighter(colour, 0.5), 2.5
-    )
+    crumbs = specks(box, count, darker(colour, 0.25)) + specks(box, count, lighter(colour, 0.5), 2.5)
     crust = stroke(outline, darker(colour, 0.25), 3.5, 0.7)
     return solid(outline, colour, crumbs, crust, depth=reach / 7)
 
@@ -67,9 +65,7 @@ def _prawn() -> str:
 
 
 _TOMATO = _round_slice("#dd2a1b", "#f4573c", "#ffd37a", 18)
-_CUBE = solid(
-    slab(-11, -11, 22, 22, 4), "#e8b05a", specks((-9, -9, 7, 9), 6, "#b8742a", 2), depth=4
-)
+_CUBE = solid(slab(-11, -11, 22, 22, 4), "#e8b05a", specks((-9, -9, 7, 9), 6, "#b8742a", 2), depth=4)
 _PEARL = solid(oval(0, 0, 14), "#fffcf4", depth=3)
 _OLIVE = stroke(oval(0, 0, 8, 7), CHARCOAL, 7) + shine("M-8-3q2-5 7-5", 2, 0.4)
 
@@ -87,11 +83,8 @@ MORSELS = {
     "cheddar": solid(slab(-24, -8, 48, 16, 4), "#ffb81c", depth=3),
     "cheese-shavings": solid("M-22-4L16-14L22 4L-14 12Z", "#fff0b8", depth=2),
     "red-onion": stroke(oval(0, 0, 17, 14), PURPLE, 6) + stroke(oval(0, 0, 15, 12), "#f3d9ec", 2.5),
-    "avocado": solid(
-        "M-32-8Q0 4 32-8Q24 18 0 18T-32-8Z", "#6fa832", fill(oval(0, -4, 28, 16), "#d9e680")
-    ),
-    "egg": solid(oval(0, 0, 27, 20), "#fffcf4", depth=3)
-    + solid(oval(3, 0, 12), "#ffb61e", depth=2),
+    "avocado": solid("M-32-8Q0 4 32-8Q24 18 0 18T-32-8Z", "#6fa832", fill(oval(0, -4, 28, 16), "#d9e680")),
+    "egg": solid(oval(0, 0, 27, 20), "#fffcf4", depth=3) + solid(oval(3, 0, 12), "#ffb61e", depth=2),
     "croutons": _CUBE,
     "mozzarella": at(-9, -4, _PEARL) + at(11, 5, _PEARL),
     "olives": _OLIVE,
@@ -102,9 +95,7 @@ MORSELS = {
         stroke("M-14 0h28M-10-6q5 4 10 0t10 0M-10 6q5-4 10 0t10 0", "#7d4720", 1.8),
         depth=2,
     ),
-    "bacon": solid(
-        slab(-20, -9, 40, 18, 4), BACON, stroke("M-20 0q10-5 20 0t20 0", "#f6b79a", 4), depth=2
-    ),
+    "bacon": solid(slab(-20, -9, 40, 18, 4), BACON, stroke("M-20 0q10-5 20 0t20 0", "#f6b79a", 4), depth=2),
     "grilled-chicken": solid(
         slab(-36, -14, 72, 28, 13),
         "#e8b67a",
@@ -113,7 +104,6 @@ MORSELS = {
     ),
     "crispy-chicken": breaded(lump(30, 22), "#df8a24", reach=28),
     "beef": breaded(lump(29, 21), BEEF, reach=28),
-    "falafel": breaded(lump(23, 22), "#9c6429", reach=22)
-    + breaded(lump(16, 15), "#b5b24c", reach=16),
+    "falafel": breaded(lump(23, 22), "#9c6429", reach=22) + breaded(lump(16, 15), "#b5b24c", reach=16),
     "prawns": _prawn(),
 }

@@ -21,9 +21,7 @@ _ROUND_FRUIT = "M0-28C24-46 46-22 40 6C35 32 16 42 0 37C-16 42-35 32-40 6C-46-22
 
 
 def _citrus(colour: str) -> str:
-    spokes = "".join(
-        f"M0 0L{33 * cos(step * tau / 9)} {33 * sin(step * tau / 9)}" for step in range(9)
-    )
+    spokes = "".join(f"M0 0L{33 * cos(step * tau / 9)} {33 * sin(step * tau / 9)}" for step in range(9))
     return (
         solid(oval(0, 0, 40), colour, depth=2)
         + fill(oval(0, 0, 35), CREAM)
@@ -52,9 +50,7 @@ TOMATO = solid(oval(0, 2, 42, 37), "#e5301f", _GLINT) + at(0, -29, _CALYX)
 STRAWBERRY = solid(
     "M0-28C30-38 42-14 30 10Q16 38 0 40Q-16 38-30 10C-42-14-30-38 0-28Z",
     "#e62e3c",
-    stroke(
-        "M-20-10v2M-6-8v2M8-9v2M22-10v2M-14 6v2M1 7v2M15 5v2M-6 22v2M7 22v2", lighter(YELLOW), 3
-    ),
+    stroke("M-20-10v2M-6-8v2M8-9v2M22-10v2M-14 6v2M1 7v2M15 5v2M-6 22v2M7 22v2", lighter(YELLOW), 3),
 ) + at(0, -29, _CALYX)
 CHILLI = stroke("M16-28Q18-42 30-44", DARK_GREEN, 6) + solid(
     "M2-26Q16-38 30-24C36 16 4 42-44 36C-12 24 2 4 2-26Z", "#e02818", shine("M10-18Q10 2 0 14", 4)
@@ -64,9 +60,9 @@ GARLIC = solid(
     "#f7efe2",
     stroke("M-3-24C-30 4-24 26-12 38M3-24C26 4 22 26 12 38", "#d8c2b4", 2.5),
 )
-EGG = solid(
-    "M0-42C22-42 34-8 34 8C34 28 18 40 0 40S-34 28-34 8C-34-8-22-42 0-42Z", "#fffaf0"
-) + solid(oval(0, 9, 18), YELLOW, depth=3)
+EGG = solid("M0-42C22-42 34-8 34 8C34 28 18 40 0 40S-34 28-34 8C-34-8-22-42 0-42Z", "#fffaf0") + solid(
+    oval(0, 9, 18), YELLOW, depth=3
+)
 FLAME = solid(
     "M2-48C8-24 34-16 34 10C34 28 18 40 0 40S-34 28-34 10Q-34-8-20-20Q-18-8-12-6Q-14-32 2-48Z",
     "#f4611e",

@@ -27,9 +27,7 @@ def salad(ingredients: Iterable[str], colour: str) -> Drawing:
         parts.append(at(x, y, leaf, turn=x / 2 + chance.uniform(-25, 25)))
     for (x, y), topping in zip(_heap(TOPPING_ROWS), cycle(toppings)):
         parts.append(at(x + 2, y + 8, fill(oval(0, 0, 21, 16), SHADOW, 0.18)))
-        parts.append(
-            at(x, y + chance.uniform(-5, 5), topping, turn=chance.uniform(-35, 35), scale=1.12)
-        )
+        parts.append(at(x, y + chance.uniform(-5, 5), topping, turn=chance.uniform(-35, 35), scale=1.12))
     rim = stroke("M-154-103Q0-61 154-103", CREAM, 12)
     parts.append(solid(BOWL, colour, rim, shine("M-128-74Q-116-44-90-30", 7, 0.3), depth=10))
     parts.append(badge(0, -40, colour, 0.9))

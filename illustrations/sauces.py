@@ -5,7 +5,9 @@ from illustrations.packaging import badge
 from illustrations.palette import darker
 from illustrations.shapes import at, fill, oval, shine, solid, specks, stroke
 
-DOLLOP = "M-58-98C-66-120-40-126-28-130C-26-146-2-144 6-164C26-154 36-142 32-130C54-126 66-112 56-98Q0-76-58-98Z"
+DOLLOP = (
+    "M-58-98C-66-120-40-126-28-130C-26-146-2-144 6-164C26-154 36-142 32-130C54-126 66-112 56-98Q0-76-58-98Z"
+)
 
 
 def dip(sauce: str, pot: str, garnish: str, flecks: str | None = None) -> Drawing:
