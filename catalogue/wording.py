@@ -1,0 +1,17 @@
+from dataclasses import dataclass
+
+from wakdo.money import in_english
+
+
+@dataclass(slots=True)
+class Wording:
+    """A catalogue text. It prints in English where that is the active language and there is a version."""
+
+    main: str
+    english: str | None = None
+
+    def __str__(self) -> str:
+        return self.english if self.english and in_english() else self.main
+
+    def __bool__(self) -> bool:
+        return bool(str(self))

@@ -1,0 +1,14 @@
+"""Checks the books against one another. Each fault is a sentence that names what is wrong."""
+
+from collections.abc import Iterator
+
+from ordering.audit.orders import order_faults
+from ordering.audit.stock import stock_faults
+from wakdo.db.transactions import snapshot
+
+
+def find_faults() -> Iterator[str]:
+    """Safe during service: it reads one snapshot and locks nothing."""
+    with snapshot():
+        yield from stock_faults()
+        yield from order_faults()

@@ -1,0 +1,17 @@
+from collections.abc import Iterator
+
+from django.db.models import Sum
+
+from ordering.models import Status
+from stock.models import Ingredient, Reservation, StockMovement
+
+
+def stock_faults() -> Iterator[str]:
+    ledger = dict(StockMovement.objects.values_list("ingredient_id").annotate(Sum("delta")))
+    for pk, name, quantity in Ingredient.objects.values_list("pk", "name", "stock_quantity"):
+        if quantity != ledger.get(pk, 0):
+            yield f"Ingredient {name}: the stock is {quantity}, but its movements come to {ledger.get(pk, 0)}."
+
+    left_over = Reservation.objects.exclude(order__status=Status.PENDING_PAYMENT)
+    for number in left_over.values_list("order__order_number", flat=True).distinct():
+        yield f"Order {number}: it no longer waits for payment, but still reserves stock."

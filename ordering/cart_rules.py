@@ -1,0 +1,139 @@
+"""What a cart may hold. Every problem is reported, and nothing is corrected silently."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+
+from django.utils.translation import gettext as _
+
+from catalogue.models import Format
+from ordering.cart import Cart, Line
+from ordering.models import Action, ServiceMode
+from stock.offer import MenuOffer, Offer, ProductOffer
+from wakdo import limits
+from wakdo.errors import Invalid, Problem, Unavailable
+from wakdo.text import is_plain_text
+
+_FORMATS = tuple(Format.values)
+_SERVICE_MODES = tuple(ServiceMode.values)
+
+
+def check_size(cart: Cart) -> None:
+    """Needs no catalogue, so an oversized cart is refused before anything is read for it."""
+    if not cart.lines:
+        raise Invalid.listing([Problem("empty_cart", _("The order is empty."))])
+    if len(cart.lines) > limits.MAX_ORDER_LINES:
+        message = _("An order holds at most %(most)s lines.") % {"most": limits.MAX_ORDER_LINES}
+        raise Invalid.listing([Problem("too_many_lines", message)])
+
+
+def check_cart(cart: Cart, offer: Offer) -> None:
+    check_size(cart)
+    problems = list(_service_problems(cart))
+    for position, line in enumerate(cart.lines):
+        problems += [replace(problem, line=position) for problem in line_problems(line, offer)]
+    if problems:
+        only_unavailable = all(problem.code == Unavailable.code for problem in problems)
+        raise (Unavailable if only_unavailable else Invalid).listing(problems)
+
+
+def _service_problems(cart: Cart) -> Iterator[Problem]:
+    if cart.service_mode not in _SERVICE_MODES:
+        yield Problem("bad_service_mode", _("Choose between eating in and taking away."))
+    if not is_plain_text(cart.table, max_length=limits.MAX_TABLE_LENGTH):
+        message = _("A table number is plain text of at most %(most)s characters.")
+        yield Problem("bad_table", message % {"most": limits.MAX_TABLE_LENGTH})
+    elif cart.table and cart.service_mode != ServiceMode.DINE_IN:
+        yield Problem("bad_table", _("Only an order that is eaten in has a table."))
+
+
+def line_problems(line: Line, offer: Offer) -> Iterator[Problem]:
+    if type(line.quantity) is not int or not 1 <= line.quantity <= limits.MAX_LINE_QUANTITY:
+        message = _("A quantity is a whole number from %(least)s to %(most)s.")
+        yield Problem("bad_quantity", message % {"least": 1, "most": limits.MAX_LINE_QUANTITY})
+    if not is_plain_text(line.note, max_length=limits.MAX_NOTE_LENGTH):
+        message = _("A note is plain text of at most %(most)s characters.")
+        yield Problem("bad_note", message % {"most": limits.MAX_NOTE_LENGTH})
+    if line.format not in _FORMATS:
+        yield Problem("bad_format", _("The format is Normal or Maxi."))
+
+    if (line.product_id is None) == (line.menu_id is None):
+        yield Problem("bad_item", _("A line is either one product or one menu."))
+    elif type(line.menu_id) is int and line.menu_id in offer.menus:
+        yield from _menu_problems(line, offer.menus[line.menu_id], offer)
+    elif type(line.product_id) is int and line.product_id in offer.products:
+        yield from _product_problems(line, offer.products[line.product_id])
+    else:
+        yield Problem("unknown_item", _("This item is not in the catalogue."))
+
+
+def _product_problems(line: Line, product: ProductOffer) -> Iterator[Problem]:
+    yield from _off_sale(product)
+    if line.format == Format.MAXI:
+        yield Problem(
+            "bad_format", _("%(name)s is not a menu, so it can't be Maxi.") % {"name": product.name}
+        )
+    if line.selections:
+        yield Problem(
+            "unknown_slot", _("%(name)s is not a menu, so it has no choices.") % {"name": product.name}
+        )
+    yield from _modifier_problems(line, product)
+
+
+def _menu_problems(line: Line, menu: MenuOffer, offer: Offer) -> Iterator[Problem]:
+    burger = offer.products[menu.burger_id]
+    yield from _off_sale(menu)
+    yield from _off_sale(burger)
+    for selection in line.selections:
+        if selection.slot_id not in menu.slots:
+            message = _("%(menu)s has no choice “%(slot)s”.")
+            slot_name = offer.slot_name(selection.slot_id) or selection.slot_id
+            yield Problem("unknown_slot", message % {"menu": menu.name, "slot": slot_name})
+    for slot in menu.slots.values():
+        chosen = [selection.product_id for selection in line.selections if selection.slot_id == slot.id]
+        names = {"menu": menu.name, "slot": slot.name}
+        if not chosen:
+            if slot.is_required:
+                yield Problem("slot_empty", _("%(menu)s needs a choice for “%(slot)s”.") % names)
+        elif len(chosen) > 1:
+            yield Problem("slot_overfilled", _("%(menu)s takes only one choice for “%(slot)s”.") % names)
+        elif chosen[0] not in slot.options or chosen[0] not in offer.products:
+            yield Problem("not_eligible", _("%(menu)s doesn't offer this product for “%(slot)s”.") % names)
+        else:
+            yield from _off_sale(offer.products[chosen[0]])
+    yield from _modifier_problems(line, burger)
+
+
+def _off_sale(article: ProductOffer | MenuOffer) -> Iterator[Problem]:
+    if not article.is_on_sale:
+        yield Problem(
+            Unavailable.code, _("%(name)s is not available at the moment.") % {"name": article.name}
+        )
+
+
+def _modifier_problems(line: Line, product: ProductOffer) -> Iterator[Problem]:
+    asked = Counter((modifier.ingredient_id, modifier.action) for modifier in line.modifiers)
+    for (ingredient_id, action), times in asked.items():
+        ingredient = product.recipe.get(ingredient_id)
+        if ingredient is None:
+            message = _("%(name)s doesn't contain this ingredient.")
+        elif action == Action.REMOVE:
+            if not ingredient.is_removable:
+                message = _("%(ingredient)s can't be removed from %(name)s.")
+            elif (ingredient_id, Action.ADD) in asked:
+                message = _("%(ingredient)s can't be both added and removed.")
+            elif times > 1:
+                message = _("%(ingredient)s can be removed only once.")
+            else:
+                continue
+        elif action == Action.ADD:
+            if not ingredient.is_addable:
+                message = _("%(ingredient)s can't be added to %(name)s.")
+            elif times > limits.MAX_EXTRAS_OF_A_KIND:
+                message = _("%(ingredient)s can be added at most %(most)s times.")
+            else:
+                continue
+        else:
+            message = _("An ingredient is either added or removed.")
+        names = {"name": product.name, "ingredient": ingredient.name if ingredient else ""}
+        yield Problem("bad_modifier", message % {**names, "most": limits.MAX_EXTRAS_OF_A_KIND})

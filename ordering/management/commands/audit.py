@@ -1,0 +1,25 @@
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError
+from django.utils import translation
+
+from ordering.audit import find_faults
+from stock.models import StockAlert
+
+
+class Command(BaseCommand):
+    help = "Check stock against its ledger, and each order's totals against its lines and payments."
+
+    @translation.override("en")
+    def handle(self, *args: Any, **options: Any) -> None:
+        faults = 0
+        for fault in find_faults():
+            self.stdout.write(fault)
+            faults += 1
+        for alert in StockAlert.objects.filter(acknowledged_at=None).select_related("ingredient"):
+            self.stdout.write(
+                f"Notice: {alert.missing_quantity} of {alert.ingredient} sold while missing from stock."
+            )
+        if faults:
+            raise CommandError(f"Faults found: {faults}.")
+        self.stdout.write("The books are in order.")

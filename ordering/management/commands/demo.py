@@ -1,0 +1,18 @@
+import os
+from typing import Any
+
+from django.core.management import call_command
+
+from ordering.demo.loading import restaurant_is_empty
+from ordering.management.commands import serve
+
+
+class Command(serve.Command):
+    help = "Migrate, load the demo restaurant into an empty database, and serve in demo mode."
+
+    def handle(self, *args: Any, bind: str, **options: Any) -> None:
+        call_command("migrate", verbosity=0)
+        if restaurant_is_empty():
+            call_command("load_demo", stdout=self.stdout)
+        os.environ["WAKDO_DEMO"] = "true"  # for the processes that serve
+        super().handle(*args, bind=bind, **options)

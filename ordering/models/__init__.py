@@ -1,0 +1,22 @@
+from ordering.models.bookkeeping import IdempotencyKey, OrderCounter
+from ordering.models.lines import Action, ItemType, OrderItem, OrderItemModifier, OrderItemSelection
+from ordering.models.orders import EventKind, Order, OrderEvent, OrderVat, ServiceMode, Status
+from ordering.models.payments import Method, Payment
+
+__all__ = [
+    "Action",
+    "EventKind",
+    "IdempotencyKey",
+    "ItemType",
+    "Method",
+    "Order",
+    "OrderCounter",
+    "OrderEvent",
+    "OrderItem",
+    "OrderItemModifier",
+    "OrderItemSelection",
+    "OrderVat",
+    "Payment",
+    "ServiceMode",
+    "Status",
+]

@@ -1,0 +1,23 @@
+"""What follows from a change to an order."""
+
+from typing import Any
+
+from django.dispatch import receiver
+
+from ordering.models import Order
+from ordering.signals import order_cancelled, order_paid
+from rbac.actors import Actor
+from stock.services import sales
+
+
+@receiver(order_paid)
+def take_stock(*, order: Order, **_: Any) -> None:
+    sales.sell(order_id=order.pk)
+
+
+@receiver(order_cancelled)
+def give_stock_back(*, order: Order, by: Actor, reason: str, food_was_made: bool, **_: Any) -> None:
+    if order.paid_at is None:
+        sales.release(order_id=order.pk)
+    else:
+        sales.take_back(order_id=order.pk, food_was_made=food_was_made, user_id=by.user_id, note=reason)

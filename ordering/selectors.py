@@ -1,0 +1,59 @@
+"""Reading orders."""
+
+from datetime import timedelta
+from typing import NamedTuple
+
+from django.core.cache import cache
+from django.db.models import QuerySet, Sum
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from ordering.models import Order, OrderItem, Status
+from rbac.actors import Actor
+from rbac.permissions import Perm
+from wakdo.errors import NotFound
+from wakdo.text import is_plain_text
+
+OPEN = (Status.PENDING_PAYMENT, Status.PAID)
+SOLD = (Status.PAID, Status.DELIVERED)
+BADGES_OF_A_KIND = 3
+
+
+def visible_orders(actor: Actor) -> QuerySet[Order]:
+    actor.require(Perm.ORDER_READ)
+    return Order.objects.filter(source__in=sorted(actor.sources))
+
+
+def with_lines(orders: QuerySet[Order]) -> QuerySet[Order]:
+    return orders.prefetch_related("lines__selections", "lines__modifiers")
+
+
+def get_order(number: str, *, visible_to: Actor) -> Order:
+    """An order out of the actor's sight is answered like one that doesn't exist."""
+    orders = with_lines(visible_orders(visible_to))
+    order = orders.filter(order_number=number).first() if is_plain_text(number, max_length=20) else None
+    if order is None:
+        raise NotFound(_("There is no such order."))
+    return order
+
+
+class BestSellers(NamedTuple):
+    product_ids: frozenset[int]
+    menu_ids: frozenset[int]
+
+
+def best_sellers() -> BestSellers:
+    """The products and menus most sold in the last seven days, worked out every five minutes."""
+    best: BestSellers | None = cache.get("best_sellers")
+    if best is None:
+        best = BestSellers(_most_sold("product_id"), _most_sold("menu_id"))
+        cache.set("best_sellers", best, timeout=300)
+    return best
+
+
+def _most_sold(column: str) -> frozenset[int]:
+    sold = OrderItem.objects.filter(
+        order__status__in=SOLD, order__created_at__gte=timezone.now() - timedelta(days=7)
+    ).exclude(**{column: None})
+    ranking = sold.values_list(column).annotate(units=Sum("quantity")).order_by("-units", column)
+    return frozenset(pk for pk, _units in ranking[:BADGES_OF_A_KIND])

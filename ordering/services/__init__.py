@@ -1,0 +1,19 @@
+"""Everything that changes an order. Each service is one transaction, and the same for every door."""
+
+from ordering.services.cancelling import cancel_order, expire_unpaid_orders
+from ordering.services.paying import pay_order
+from ordering.services.placing import place_order, quote_cart
+from ordering.services.serving import deliver_order, mark_ready, recall_order
+from ordering.services.state import OrderState
+
+__all__ = [
+    "OrderState",
+    "cancel_order",
+    "deliver_order",
+    "expire_unpaid_orders",
+    "mark_ready",
+    "pay_order",
+    "place_order",
+    "quote_cart",
+    "recall_order",
+]

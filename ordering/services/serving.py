@@ -1,0 +1,44 @@
+"""From the kitchen to the customer's hands."""
+
+from django.utils import timezone
+
+from ordering.models import EventKind, Order, Status
+from ordering.services.history import record_event
+from ordering.services.locks import lock_order
+from rbac.actors import Actor
+from rbac.permissions import Perm
+from wakdo.db.transactions import service
+
+
+@service
+def mark_ready(*, number: str, by: Actor, version: int | None = None) -> Order:
+    """Ready is a timestamp on a paid order, not a status. Marking it twice keeps the first time."""
+    by.require(Perm.ORDER_READ)
+    order = lock_order(number, visible_to=by, version=version)
+    order.require_status(Status.PAID)
+    if order.ready_at is None:
+        order.amend(ready_at=timezone.now())
+        record_event(order, EventKind.READY, by=by)
+    return order
+
+
+@service
+def recall_order(*, number: str, by: Actor, version: int | None = None) -> Order:
+    """Take the ready mark back."""
+    by.require(Perm.ORDER_READ)
+    order = lock_order(number, visible_to=by, version=version)
+    order.require_status(Status.PAID)
+    if order.ready_at is not None:
+        order.amend(ready_at=None)
+        record_event(order, EventKind.RECALLED, by=by)
+    return order
+
+
+@service
+def deliver_order(*, number: str, by: Actor, version: int | None = None) -> Order:
+    """Hand a paid order to its customer."""
+    by.require(Perm.ORDER_DELIVER)
+    order = lock_order(number, visible_to=by, version=version)
+    order.move_to(Status.DELIVERED)
+    record_event(order, EventKind.DELIVERED, by=by)
+    return order

@@ -1,0 +1,54 @@
+"""The work that no request should wait for. Each chore has a thread, so a slow one holds up no other."""
+
+import logging
+from collections.abc import Callable
+from threading import Event, Thread
+from typing import NamedTuple
+
+from django.core.management import call_command
+from django.db import close_old_connections, connection
+
+from ordering.services import expire_unpaid_orders
+from ordering.services.idempotency import forget_old_keys
+
+logger = logging.getLogger(__name__)
+
+
+class Chore(NamedTuple):
+    do: Callable[[], object]
+    every_seconds: float
+
+
+def forget_ended_sessions() -> None:
+    call_command("clearsessions")
+
+
+CHORES = [
+    Chore(expire_unpaid_orders, every_seconds=2),
+    Chore(forget_old_keys, every_seconds=60),
+    Chore(forget_ended_sessions, every_seconds=600),
+]
+
+
+def work_once() -> None:
+    for chore in CHORES:
+        chore.do()
+
+
+def work_until(stop: Event) -> None:
+    threads = [Thread(target=_repeat, args=(chore, stop), name=chore.do.__name__) for chore in CHORES]
+    for thread in threads:
+        thread.start()
+    for thread in threads:
+        thread.join()
+
+
+def _repeat(chore: Chore, stop: Event) -> None:
+    while not stop.is_set():
+        try:
+            chore.do()
+        except Exception:
+            logger.exception("%s failed, and will be tried again.", chore.do.__name__)
+        close_old_connections()
+        stop.wait(chore.every_seconds)
+    connection.close()

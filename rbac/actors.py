@@ -1,0 +1,78 @@
+"""Who is acting. Every door turns its caller into an `Actor`, and services ask nothing else."""
+
+from dataclasses import dataclass
+from typing import Self
+
+from django.utils.translation import gettext
+
+from rbac.models import Role, User
+from rbac.permissions import Perm, Source
+from wakdo.db.prepared import Param, Prepared
+from wakdo.errors import Forbidden
+
+ALL_SOURCES = frozenset(Source.values)
+MAX_NAME_LENGTH = 120
+
+_GRANTS = Prepared(
+    lambda: Role.objects.filter(pk=Param("role"), is_active=True).values_list(
+        "order_source", "grants__permission__code", "visible_sources__source"
+    )
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Actor:
+    key: str  # tells one caller's idempotency keys from another's
+    name: str  # as the records show it
+    permissions: frozenset[str]
+    sources: frozenset[str] = ALL_SOURCES
+    order_source: str | None = None
+    user_id: int | None = None
+
+    @classmethod
+    def for_role(cls, role_id: int, *, key: str, name: str, user_id: int | None = None) -> Self:
+        """A role's rights as they stand now. A deactivated role has none."""
+        grants = _GRANTS.rows(role=role_id)
+        return cls(
+            key=key,
+            name=name[:MAX_NAME_LENGTH],
+            user_id=user_id,
+            order_source=grants[0][0] if grants else None,
+            permissions=frozenset(code for _, code, _ in grants if code),
+            sources=frozenset(source for _, _, source in grants if source) or ALL_SOURCES,
+        )
+
+    @classmethod
+    def for_user(cls, user: User) -> Self:
+        key, name = f"user:{user.pk}", str(user)
+        if not user.is_active:
+            return cls(key=key, name=name, user_id=user.pk, permissions=frozenset())
+        return cls.for_role(user.role_id, key=key, name=name, user_id=user.pk)
+
+    @classmethod
+    def customer(cls, key: str, *, name: str = "") -> Self:
+        """Someone ordering for themselves. `name` is that of the kiosk or the table."""
+        return cls(
+            key=f"customer:{key}",
+            name=name,
+            permissions=frozenset({Perm.ORDER_CREATE}),
+            sources=frozenset({Source.KIOSK}),
+            order_source=Source.KIOSK,
+        )
+
+    def can(self, permission: Perm) -> bool:
+        return permission in self.permissions
+
+    def require(self, permission: Perm) -> None:
+        if not self.can(permission):
+            raise Forbidden(
+                gettext("Your role lacks the permission “%(label)s” (%(code)s).")
+                % {"label": permission.label, "code": permission.value}
+            )
+
+    def sees(self, source: str) -> bool:
+        return source in self.sources
+
+
+# The worker, and commands run on the server.
+SYSTEM = Actor(key="system", name="Wakdo", permissions=frozenset(Perm.values))

@@ -1,0 +1,69 @@
+"""What the kitchen can still make, worked out from recipes and free stock."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Self
+
+from django.db.models import Q, QuerySet, Sum
+from django.utils import timezone
+
+from catalogue.models import Format
+from stock.models import Ingredient, Reservation
+from stock.offer import MenuOffer, Offer, ProductOffer, SlotOffer
+from wakdo.db.prepared import Param, Prepared
+
+
+def _reserved() -> QuerySet[Reservation, tuple[int, int]]:
+    live = Reservation.objects.filter(Q(expires_at=None) | Q(expires_at__gt=Param("now")))
+    return live.values_list("ingredient_id").annotate(Sum("quantity"))
+
+
+_RESERVED = Prepared(_reserved)
+_IN_STOCK = Prepared(lambda: Ingredient.objects.values_list("pk", "stock_quantity"))
+
+
+def reserved_stock() -> dict[int, int]:
+    """What unpaid orders hold. An expired reservation doesn't count, whether or not the worker has run."""
+    return {pk: int(quantity) for pk, quantity in _RESERVED.rows(now=timezone.now())}
+
+
+def free_stock(in_stock: Mapping[int, int] | None = None) -> dict[int, int]:
+    """Stock less live reservations, by ingredient: for all of them, or for those whose stock is given."""
+    if in_stock is None:
+        in_stock = dict(_IN_STOCK.rows())
+    reserved = reserved_stock()
+    return {pk: max(quantity - reserved.get(pk, 0), 0) for pk, quantity in in_stock.items()}
+
+
+@dataclass(frozen=True)
+class Availability:
+    """For screens. Placing an order checks again, under lock."""
+
+    offer: Offer
+    free: Mapping[int, int]
+
+    @classmethod
+    def now(cls, offer: Offer) -> Self:
+        return cls(offer, free_stock())
+
+    def after(self, needs: Mapping[int, int]) -> Self:
+        """What would be left once a cart has had its share."""
+        return type(self)(self.offer, {pk: free - needs.get(pk, 0) for pk, free in self.free.items()})
+
+    def can_sell_product(self, product: ProductOffer, format: str = Format.NORMAL) -> bool:
+        return (
+            product.is_on_sale
+            and not product.has_inactive_ingredient
+            and all(self.free.get(pk, 0) >= quantity for pk, quantity in product.needs(format).items())
+        )
+
+    def options_left(self, slot: SlotOffer, format: str = Format.NORMAL) -> list[ProductOffer]:
+        options = (self.offer.products.get(pk) for pk in slot.options)
+        return [product for product in options if product and self.can_sell_product(product, format)]
+
+    def can_sell_menu(self, menu: MenuOffer, format: str = Format.NORMAL) -> bool:
+        return (
+            menu.is_on_sale
+            and self.can_sell_product(self.offer.products[menu.burger_id], format)
+            and all(self.options_left(slot, format) for slot in menu.slots.values() if slot.is_required)
+        )

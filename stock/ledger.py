@@ -1,0 +1,32 @@
+"""The only code that changes a quantity in stock, always together with its movement."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from django.utils import timezone
+
+from stock.models import Ingredient, StockMovement
+from wakdo.db.writes import insert_rows, update_column
+
+
+class Entry(NamedTuple):
+    """A movement to write."""
+
+    ingredient_id: int
+    movement_type: str
+    delta: int
+    order_id: int | None = None
+    user_id: int | None = None
+    reason: str | None = None
+    note: str | None = None
+
+
+def post(entries: Sequence[Entry], *, locked_stock: Mapping[int, int]) -> None:
+    """`locked_stock` is what `lock_ingredients` returned for these ingredients."""
+    now = timezone.now()
+    stock: dict[int, int] = {}
+    for entry in entries:
+        pk = entry.ingredient_id
+        stock[pk] = stock.get(pk, locked_stock[pk]) + entry.delta
+    update_column(Ingredient, "stock_quantity", stock, also={"updated_at": now})
+    insert_rows(StockMovement, [{**entry._asdict(), "created_at": now} for entry in entries])

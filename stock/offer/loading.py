@@ -1,0 +1,105 @@
+from collections.abc import Iterable
+from typing import Any
+
+from django.db.models import BooleanField, ExpressionWrapper, Q, QuerySet
+
+from catalogue.models import Category, Menu, MenuSlot, Product
+from catalogue.wording import Wording
+from stock.models import ProductIngredient
+from stock.offer.values import CategoryOffer, MenuOffer, Offer, ProductOffer, RecipeLine, SlotOffer
+from wakdo.db.prepared import Param, Prepared
+from wakdo.limits import MAX_ID
+
+_ON_SALE = ExpressionWrapper(Q(is_available=True, archived_at=None, category__is_active=True), BooleanField())
+_ARTICLE = ("id", "name", "name_en", "image_path", "description", "description_en", "category_id", _ON_SALE)
+_ARTICLE_ORDER = ("category__display_order", "category_id", "display_order", "id")
+
+
+def _products() -> QuerySet[Product, Any]:
+    return Product.objects.values_list(*_ARTICLE, "price_cents", "vat_rate")
+
+
+def _menus() -> QuerySet[Menu, Any]:
+    return Menu.objects.values_list(*_ARTICLE, "burger_product_id", "price_normal_cents", "price_maxi_cents")
+
+
+def _slots() -> QuerySet[MenuSlot, Any]:
+    return MenuSlot.objects.filter(archived_at=None).values_list(
+        *("menu_id", "id", "name", "name_en", "slot_type", "is_required"),
+        *("options__product_id", "options__surcharge_cents"),
+    )
+
+
+def _recipes() -> QuerySet[ProductIngredient, Any]:
+    return ProductIngredient.objects.order_by("product_id", "ingredient_id").values_list(
+        *("product_id", "ingredient_id", "ingredient__name", "ingredient__name_en", "ingredient__is_active"),
+        *("quantity_normal", "quantity_maxi", "is_removable", "is_addable", "extra_price_cents"),
+    )
+
+
+_SOME_MENUS = Prepared(lambda: _menus().filter(pk__in=Param("ids")))
+_SOME_SLOTS = Prepared(lambda: _slots().filter(menu_id__in=Param("ids")).order_by("display_order", "id"))
+_SOME_PRODUCTS = Prepared(lambda: _products().filter(pk__in=Param("ids")))
+_SOME_RECIPES = Prepared(lambda: _recipes().filter(product_id__in=Param("ids")))
+
+
+def load_offer() -> Offer:
+    """The whole catalogue, in five queries."""
+    categories = Category.objects.filter(is_active=True).order_by("display_order", "id")
+    options_order = [f"options__product__{field}" for field in _ARTICLE_ORDER]
+    # Menus are read before products, so a menu that is created meanwhile never lacks its burger.
+    menus = _assemble_menus(
+        _menus().order_by(*_ARTICLE_ORDER), _slots().order_by("display_order", "id", *options_order)
+    )
+    return Offer(
+        categories=[
+            CategoryOffer(c.pk, Wording(c.name, c.name_en), c.image_path.name, c.slug) for c in categories
+        ],
+        products=_assemble_products(_products().order_by(*_ARTICLE_ORDER), _recipes()),
+        menus=menus,
+    )
+
+
+def load_offer_for(*, menu_ids: Iterable[object], product_ids: Iterable[object]) -> Offer:
+    """Just these menus, their burgers and these products: all that pricing a cart needs."""
+    menus = {}
+    if ids := _possible(menu_ids):
+        menus = _assemble_menus(_SOME_MENUS.rows(ids=ids), _SOME_SLOTS.rows(ids=ids))
+    ids = _possible(product_ids) | {menu.burger_id for menu in menus.values()}
+    products = _assemble_products(_SOME_PRODUCTS.rows(ids=ids), _SOME_RECIPES.rows(ids=ids))
+    return Offer(categories=[], products=products, menus=menus)
+
+
+def _possible(ids: Iterable[object]) -> set[int]:
+    return {pk for pk in ids if type(pk) is int and 0 < pk <= MAX_ID}
+
+
+def _article(row: Any) -> tuple[int, Wording, str | None, Wording, int, bool]:
+    pk, name, name_en, image_path, description, description_en, category_id, is_on_sale = row[:8]
+    return (
+        pk,
+        Wording(name, name_en),
+        image_path,
+        Wording(description or "", description_en),
+        category_id,
+        is_on_sale,
+    )
+
+
+def _assemble_products(rows: Iterable[Any], recipe_rows: Iterable[Any]) -> dict[int, ProductOffer]:
+    products = {row[0]: ProductOffer(*_article(row), row[8], row[9], recipe={}) for row in rows}
+    for product_id, ingredient_id, name, name_en, *rest in recipe_rows:
+        if product := products.get(product_id):
+            product.recipe[ingredient_id] = RecipeLine(ingredient_id, Wording(name, name_en), *rest)
+    return products
+
+
+def _assemble_menus(rows: Iterable[Any], slot_rows: Iterable[Any]) -> dict[int, MenuOffer]:
+    menus = {row[0]: MenuOffer(*_article(row), row[8], row[9], row[10], slots={}) for row in rows}
+    for menu_id, slot_id, name, name_en, slot_type, is_required, product_id, surcharge_cents in slot_rows:
+        if menu := menus.get(menu_id):
+            if slot_id not in menu.slots:
+                menu.slots[slot_id] = SlotOffer(slot_id, Wording(name, name_en), slot_type, is_required, {})
+            if product_id is not None:
+                menu.slots[slot_id].options[product_id] = surcharge_cents
+    return menus

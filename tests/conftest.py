@@ -1,0 +1,50 @@
+import pytest
+from django.core.cache import cache
+from django.utils import translation
+from hypothesis import HealthCheck
+from hypothesis import settings as hypothesis_settings
+
+from rbac.models import Permission, Role, RolePermission, RoleVisibleSource
+from stock.models import Allergen
+from tests.factories import actor_for
+from tests.restaurant import Restaurant
+
+hypothesis_settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
+)
+hypothesis_settings.load_profile("seeded")
+
+LOADED_BY_MIGRATIONS = [Allergen, Permission, Role, RolePermission, RoleVisibleSource]
+
+
+@pytest.fixture(scope="session")
+def django_db_setup(django_db_setup, django_db_blocker):
+    """The rows that migrations loaded, as they were before any test."""
+    with django_db_blocker.unblock():
+        return {model: list(model.objects.all()) for model in LOADED_BY_MIGRATIONS}
+
+
+@pytest.fixture
+def _django_db_helper(_django_db_helper, django_db_setup):
+    """A test that commits empties every table when it ends, so the next one gets those rows back."""
+    if not Role.objects.exists():
+        for model, rows in django_db_setup.items():
+            model.objects.bulk_create(rows)
+
+
+@pytest.fixture(autouse=True)
+def _clean_slate(settings, tmp_path):
+    settings.MEDIA_ROOT = tmp_path / "media"
+    cache.clear()
+    with translation.override("en"):
+        yield
+
+
+@pytest.fixture
+def restaurant(db):
+    return Restaurant()
+
+
+@pytest.fixture
+def cashier(db):
+    return actor_for("counter")

@@ -1,0 +1,3 @@
+from wakdo.cli import main
+
+main()

@@ -1,0 +1,34 @@
+from typing import Any, NoReturn, TypeVar
+
+from django.db import models
+
+M = TypeVar("M", bound=models.Model)
+
+
+def _refuse(model: type[models.Model]) -> NoReturn:
+    raise TypeError(f"{model._meta.db_table} is append-only: correct a row by adding its opposite.")
+
+
+class AppendOnlyQuerySet(models.QuerySet[M]):
+    def update(self, **changes: Any) -> NoReturn:
+        _refuse(self.model)
+
+    def delete(self) -> NoReturn:
+        _refuse(self.model)
+
+
+class AppendOnly(models.Model):
+    """A record of something that happened: written once, never changed or removed."""
+
+    objects = AppendOnlyQuerySet.as_manager()
+
+    class Meta:
+        abstract = True
+
+    def save(self, **options: Any) -> None:  # type: ignore[override]
+        if not self._state.adding:
+            _refuse(type(self))
+        super().save(**options)
+
+    def delete(self, *args: Any, **options: Any) -> NoReturn:
+        _refuse(type(self))

@@ -1,0 +1,36 @@
+"""Django's MySQL backend, with what the schema asks of MariaDB and Django leaves out."""
+
+from typing import Any
+
+from django.db import models
+from django.db.backends.mysql import base, schema
+
+_DELETE_RULES = {
+    models.CASCADE: "CASCADE",
+    models.RESTRICT: "RESTRICT",
+    models.PROTECT: "RESTRICT",
+    models.SET_NULL: "SET NULL",
+}
+
+
+class SchemaEditor(schema.DatabaseSchemaEditor):
+    """Has every migration write a foreign key's `on_delete` into the database itself."""
+
+    # Without this, a column added to an existing table would get its key in the same statement, with no rule.
+    sql_create_column_inline_fk = None  # type: ignore[assignment]
+
+    def _create_fk_sql(self, model: type[models.Model], field: Any, suffix: str) -> Any:
+        statement = super()._create_fk_sql(model, field, suffix)  # type: ignore[misc]
+        if rule := _DELETE_RULES.get(field.remote_field.on_delete):
+            statement.template += f" ON DELETE {rule}"
+        return statement
+
+
+class DatabaseWrapper(base.DatabaseWrapper):
+    SchemaEditorClass = SchemaEditor
+
+    def prepare_database(self) -> None:
+        """Before the first migration: tables take their character set from the database, often latin1."""
+        if "django_migrations" not in self.introspection.table_names():
+            with self.cursor() as cursor:
+                cursor.execute("ALTER DATABASE CHARACTER SET utf8mb4 COLLATE utf8mb4_unicode_ci")

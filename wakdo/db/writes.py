@@ -1,0 +1,101 @@
+"""Writes that take one statement and build no model instance, for the road that every order takes.
+
+Rows are dicts keyed by column. They hold numbers, text, booleans, dates and aware datetimes;
+a column that is left out takes its database default.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import date, datetime
+from itertools import chain
+from typing import Any
+
+from django.db import DEFAULT_DB_ALIAS, connections, models
+
+Row = Mapping[str, Any]
+_MOST_PARAMS = 30_000  # SQLite takes 32,766 in a statement
+
+
+def insert_rows(model: type[models.Model], rows: Sequence[Row]) -> None:
+    """Insert rows that all have the same columns."""
+    if not rows:
+        return
+    batch = _MOST_PARAMS // len(rows[0])
+    for start in range(0, len(rows), batch):
+        _run(*_insert(model, rows[start : start + batch]))
+
+
+def insert_returning_ids(model: type[models.Model], rows: Sequence[Row]) -> list[int]:
+    """The ids are in the order of the rows."""
+    sql, params = _insert(model, rows)
+    return sorted(pk for (pk,) in _run(f"{sql} RETURNING id", params))
+
+
+def increment(model: type[models.Model], column: str, key: Row) -> int:
+    """Add one to a counter, which starts at 1 if its row is new, and keep the row locked."""
+    sql, params = _insert(model, [{**key, column: 1}])
+    on_mariadb = connections[DEFAULT_DB_ALIAS].vendor == "mysql"
+    otherwise = "ON DUPLICATE KEY UPDATE" if on_mariadb else "ON CONFLICT DO UPDATE SET"
+    value: int = _run(f"{sql} {otherwise} `{column}` = `{column}` + 1 RETURNING `{column}`", params)[0][0]
+    return value
+
+
+def update_rows(model: type[models.Model], changes: Row, *, where: Row) -> None:
+    _run(
+        f"UPDATE `{model._meta.db_table}` SET {_equal(changes, ', ')} WHERE {_equal(where, ' AND ')}",
+        [*changes.values(), *where.values()],
+    )
+
+
+def update_column(model: type[models.Model], column: str, values: Mapping[int, Any], *, also: Row) -> None:
+    """Give each row, by id, its own value in one column, and all of them the values in `also`."""
+    items = list(values.items())
+    for start in range(0, len(items), 500):  # each row walks the whole CASE
+        batch = dict(items[start : start + 500])
+        _run(
+            f"UPDATE `{model._meta.db_table}` SET `{column}` = CASE id{' WHEN %s THEN %s' * len(batch)} END, "
+            f"{_equal(also, ', ')} WHERE id IN {_placeholders(len(batch))}",
+            [*chain.from_iterable(batch.items()), *also.values(), *batch],
+        )
+
+
+def delete_returning(model: type[models.Model], columns: Iterable[str], *, where: Row) -> list[Any]:
+    return _run(
+        f"DELETE FROM `{model._meta.db_table}` WHERE {_equal(where, ' AND ')} RETURNING {_names(columns)}",
+        where.values(),
+    )
+
+
+def _insert(model: type[models.Model], rows: Sequence[Row]) -> tuple[str, list[Any]]:
+    columns = list(rows[0])
+    values = ", ".join([_placeholders(len(columns))] * len(rows))
+    return (
+        f"INSERT INTO `{model._meta.db_table}` ({_names(columns)}) VALUES {values}",
+        [row[column] for row in rows for column in columns],
+    )
+
+
+def _names(columns: Iterable[str]) -> str:
+    return ", ".join(f"`{column}`" for column in columns)
+
+
+def _equal(columns: Iterable[str], separator: str) -> str:
+    return separator.join(f"`{column}` = %s" for column in columns)
+
+
+def _placeholders(count: int) -> str:
+    return f"({', '.join(['%s'] * count)})"
+
+
+def _run(sql: str, values: Iterable[Any]) -> list[Any]:
+    connection = connections[DEFAULT_DB_ALIAS]
+    values = list(values)
+    # A statement repeats the same few moments, so each is written out once.
+    written = {
+        moment: connection.ops.adapt_datetimefield_value(moment)
+        if isinstance(moment, datetime)
+        else str(moment)
+        for moment in {value for value in values if isinstance(value, date)}
+    }
+    with connection.cursor() as cursor:
+        cursor.execute(sql, [written.get(value, value) for value in values] if written else values)
+        return list(cursor.fetchall()) if " RETURNING " in sql else []

@@ -1,0 +1,148 @@
+"""Reads settings from the environment. A bad value stops start-up with a message that names it."""
+
+import os
+import secrets
+import tempfile
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import time
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any, TypeVar
+from zoneinfo import ZoneInfo
+
+import environ
+from django.core.exceptions import ImproperlyConfigured
+
+T = TypeVar("T")
+
+LOCK_WAIT_SECONDS = 5
+_FLAGS = dict.fromkeys(("1", "true", "yes", "on"), True) | dict.fromkeys(("0", "false", "no", "off"), False)
+
+
+def read(name: str, default: T, parse: Callable[[str], T], expected: str) -> T:
+    value = os.environ.get(name, "").strip()
+    if not value:
+        return default
+    try:
+        return parse(value)
+    except (ValueError, LookupError, OSError):
+        raise ImproperlyConfigured(f"{name} must be {expected}, not {value!r}.") from None
+
+
+def text(name: str, default: str = "") -> str:
+    return read(name, default, str, "text")
+
+
+def words(name: str, default: list[str]) -> list[str]:
+    return read(name, default, lambda value: value.replace(",", " ").split(), "a comma-separated list")
+
+
+def flag(name: str, default: bool = False) -> bool:
+    return read(name, default, lambda value: _FLAGS[value.lower()], "true or false")
+
+
+def whole_number(name: str, default: int, *, at_least: int = 0) -> int:
+    def parse(value: str) -> int:
+        if int(value) < at_least:
+            raise ValueError
+        return int(value)
+
+    return read(name, default, parse, f"a whole number, {at_least} or more")
+
+
+def time_zone(name: str, default: str) -> str:
+    return read(name, default, lambda value: ZoneInfo(value).key, "a time zone such as Europe/Paris")
+
+
+def time_of_day(name: str, default: time) -> time:
+    def parse(value: str) -> time:
+        hour, _, minute = value.partition(":")
+        return time(int(hour), int(minute or 0))
+
+    return read(name, default, parse, "a time of day such as 10:00")
+
+
+def folder(name: str, default: str) -> Path:
+    path = Path(text(name, default)).expanduser().resolve()
+    try:
+        path.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise ImproperlyConfigured(f"{name} must be a folder: {path}: {error.strerror}.") from None
+    return path
+
+
+def secret(name: str, kept_in: Path) -> str:
+    """The variable if it is set, or else a random secret that is made once and kept in a file."""
+    if value := text(name):
+        return value
+    try:
+        if not kept_in.exists():
+            # Linking a finished file lets processes that start together agree on one secret.
+            with tempfile.NamedTemporaryFile("w", dir=kept_in.parent) as draft, suppress(FileExistsError):
+                draft.write(secrets.token_urlsafe(50))
+                draft.flush()
+                os.fsync(draft.fileno())
+                os.link(draft.name, kept_in)
+        return kept_in.read_text().strip()
+    except OSError as error:
+        raise ImproperlyConfigured(
+            f"Set {name}, or make WAKDO_DATA_DIR writable: {kept_in}: {error.strerror}."
+        ) from None
+
+
+def database(name: str, default_file: Path) -> dict[str, Any]:
+    url = text(name)
+    if not url:
+        return _sqlite(str(default_file))
+    scheme, _, rest = url.partition("://")
+    # The value stays out of the message, because it may hold a password.
+    malformed = ImproperlyConfigured(
+        f"{name} must look like mysql://user:password@host:3306/database or sqlite:////path/to/file."
+    )
+    if scheme not in ("sqlite", "mysql", "mariadb"):
+        raise malformed
+    try:
+        config = environ.Env.db_url_config(url if scheme == "sqlite" else f"mysql://{rest}")
+    except ValueError:
+        raise malformed from None
+    if config.get("NAME") in (None, "", ":memory:"):
+        raise malformed
+    if scheme == "sqlite":
+        return _sqlite(config["NAME"])
+    if find_spec("MySQLdb") is None:
+        raise ImproperlyConfigured(f"{name} names MariaDB: install Wakdo with its extra, '.[mariadb]'.")
+    return _mariadb(config)
+
+
+def _sqlite(path: str) -> dict[str, Any]:
+    return {
+        "ENGINE": "django.db.backends.sqlite3",
+        "NAME": path,
+        "CONN_MAX_AGE": 600,
+        "OPTIONS": {
+            # SQLite has no row locks: taking the write lock at BEGIN stands in for them.
+            "transaction_mode": "IMMEDIATE",
+            "timeout": LOCK_WAIT_SECONDS,
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+        },
+    }
+
+
+def _mariadb(config: dict[str, Any]) -> dict[str, Any]:
+    return config | {
+        "ENGINE": "wakdo.db.mariadb",
+        "CONN_MAX_AGE": 600,
+        "CONN_HEALTH_CHECKS": True,
+        "OPTIONS": {
+            "charset": "utf8mb4",
+            "connect_timeout": 3,
+            # After waiting for a lock, a service must read what the lock's holder wrote.
+            "isolation_level": "read committed",
+            "init_command": (
+                "SET time_zone = '+00:00', sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION', "
+                f"innodb_lock_wait_timeout = {LOCK_WAIT_SECONDS}, lock_wait_timeout = {LOCK_WAIT_SECONDS}"
+            ),
+            **config.get("OPTIONS", {}),
+        },
+    }

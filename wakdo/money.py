@@ -1,0 +1,85 @@
+"""Money is integer cents. This is where it is rounded, read and written."""
+
+import re
+from enum import IntEnum
+from typing import NamedTuple
+
+from django.utils.translation import get_language, gettext
+
+NO_BREAK_SPACE = "\u00a0"
+NARROW_NO_BREAK_SPACE = "\u202f"
+_AMOUNT = re.compile(r"(?P<euros>[0-9]{0,9})(?:[.,](?P<cents>[0-9]{0,2}))?")
+
+
+class VatRate(IntEnum):
+    """In per-mille."""
+
+    REDUCED = 55
+    FULL = 100
+
+
+class VatShare(NamedTuple):
+    """The part of an amount that is taxed at one rate."""
+
+    rate: int
+    ht_cents: int
+    vat_cents: int
+
+    @classmethod
+    def of(cls, ttc_cents: int, rate: int) -> "VatShare":
+        ht_cents = excluding_vat(ttc_cents, rate)
+        return cls(rate, ht_cents, ttc_cents - ht_cents)
+
+    @property
+    def ttc_cents(self) -> int:
+        return self.ht_cents + self.vat_cents
+
+
+def divide_to_nearest(numerator: int, denominator: int) -> int:
+    """Integer division in which a half rounds up."""
+    return (2 * numerator + denominator) // (2 * denominator)
+
+
+def excluding_vat(ttc_cents: int, rate: int) -> int:
+    """Call it once for a whole line: rounding each unit drifts by a cent."""
+    return divide_to_nearest(ttc_cents * 1000, 1000 + rate)
+
+
+def sum_by_rate(shares: list[VatShare]) -> tuple[VatShare, ...]:
+    """One share for each rate, the lowest rate first."""
+    totals: dict[int, VatShare] = {}
+    for rate, ht_cents, vat_cents in shares:
+        so_far = totals.get(rate) or VatShare(rate, 0, 0)
+        totals[rate] = VatShare(rate, so_far.ht_cents + ht_cents, so_far.vat_cents + vat_cents)
+    return tuple(sorted(totals.values()))
+
+
+def in_english() -> bool:
+    return (get_language() or "").startswith("en")
+
+
+def format_euros(cents: int) -> str:
+    """`8,50 €` in French, `€8.50` in English."""
+    sign = "-" if cents < 0 else ""
+    euros, rest = divmod(abs(cents), 100)
+    if in_english():
+        return f"{sign}€{euros:,}.{rest:02}"
+    return f"{sign}{euros:,}".replace(",", NARROW_NO_BREAK_SPACE) + f",{rest:02}{NO_BREAK_SPACE}€"
+
+
+def format_rate(rate: int) -> str:
+    """`5,5 %` in French, `5.5%` in English."""
+    percent = f"{rate / 10:g}"
+    return f"{percent}%" if in_english() else f"{percent.replace('.', ',')}{NO_BREAK_SPACE}%"
+
+
+def parse_euros(text: str) -> int:
+    """Read an amount as people type it, with a comma or a point. `1,250` could be either, and is refused."""
+    bare = "".join(text.split()).removeprefix("€").removesuffix("€")
+    match = _AMOUNT.fullmatch(bare)
+    if not match or not (match["euros"] or match["cents"]):
+        raise ValueError(
+            gettext("“%(text)s” is not an amount. Write euros with at most two decimals, such as 8.50.")
+            % {"text": text[:40]}
+        )
+    return int(match["euros"] or 0) * 100 + int((match["cents"] or "").ljust(2, "0"))

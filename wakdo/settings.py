@@ -1,0 +1,112 @@
+"""Django's settings. Whatever a restaurant may change comes from the environment."""
+
+from datetime import time
+from pathlib import Path
+
+import django_stubs_ext
+
+from wakdo import environment as env
+
+django_stubs_ext.monkeypatch()
+
+PACKAGE_DIR = Path(__file__).resolve().parent
+# Templates, static files and fixtures are inside the package in a wheel, and beside it in a checkout.
+ASSETS_DIR = PACKAGE_DIR if (PACKAGE_DIR / "templates").is_dir() else PACKAGE_DIR.parent
+
+# The restaurant
+
+WAKDO_DATA_DIR = env.folder("WAKDO_DATA_DIR", "var")
+WAKDO_DEMO = env.flag("WAKDO_DEMO")
+WAKDO_DAY_CUTOFF = env.time_of_day("WAKDO_DAY_CUTOFF", time(10))
+WAKDO_MEAL_VOUCHER_CAP_CENTS = env.whole_number("WAKDO_MEAL_VOUCHER_CAP_CENTS", 2500)
+TIME_ZONE = env.time_zone("WAKDO_TIME_ZONE", "Europe/Paris")
+
+# The server
+
+DEBUG = env.flag("WAKDO_DEBUG")
+SECRET_KEY = env.secret("WAKDO_SECRET_KEY", kept_in=WAKDO_DATA_DIR / "secret_key")
+ALLOWED_HOSTS = env.words("WAKDO_ALLOWED_HOSTS", ["127.0.0.1", "localhost", "[::1]"])
+DATABASES = {"default": env.database("DATABASE_URL", WAKDO_DATA_DIR / "wakdo.sqlite3")}
+DEFAULT_AUTO_FIELD = "wakdo.db.fields.UnsignedAutoField"
+DATA_UPLOAD_MAX_MEMORY_SIZE = 256 * 1024
+
+INSTALLED_APPS = [
+    "unfold",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.sessions",
+    "django.contrib.messages",
+    "django.contrib.staticfiles",
+    "django_htmx",
+    "rbac",
+    "catalogue",
+    "stock",
+    "ordering",
+]
+
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "django_htmx.middleware.HtmxMiddleware",
+]
+
+ROOT_URLCONF = "wakdo.urls"
+WSGI_APPLICATION = "wakdo.wsgi.application"
+
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [ASSETS_DIR / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+            ],
+            "libraries": {"money": "wakdo.templatetags.money"},
+        },
+    }
+]
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["console"], "level": "INFO"},
+    "loggers": {"django": {"handlers": [], "level": "WARNING"}},
+}
+
+# Logins
+
+AUTH_USER_MODEL = "rbac.User"
+AUTHENTICATION_BACKENDS = ["rbac.backends.RoleBackend"]
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.Argon2PasswordHasher"]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{rule}Validator"}
+    for rule in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
+]
+LOGIN_URL = "/login/"
+
+# Languages
+
+LANGUAGE_CODE = "fr"
+LANGUAGES = [("fr", "Français"), ("en", "English")]
+LOCALE_PATHS = [PACKAGE_DIR / "locale"]
+
+# Files
+
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [ASSETS_DIR / "static"]
+# Served from where they are installed, so that there is no `collectstatic` step to forget.
+WHITENOISE_USE_FINDERS = True
+MEDIA_URL = "/media/"
+MEDIA_ROOT = WAKDO_DATA_DIR / "media"
