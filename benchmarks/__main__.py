@@ -1,0 +1,59 @@
+"""`python -m benchmarks [NAME...]` measures on SQLite, and on MariaDB too when `DATABASE_URL` names one.
+
+The database that the URL names is left alone. The exit status is 1 if a figure misses its target.
+"""
+
+import argparse
+import os
+import subprocess
+import sys
+from importlib import import_module
+
+import django
+from django.core.management import call_command
+
+from benchmarks.databases import scratch_environment
+from benchmarks.harness import Report
+
+BENCHMARKS = ["engine", "kiosk"]
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of: {', '.join(BENCHMARKS)}")
+    parser.add_argument("--only", choices=["sqlite", "mariadb"])
+    parser.add_argument("--inside", help=argparse.SUPPRESS)
+    options = parser.parse_args()
+    if options.inside:
+        return measure(options.inside)
+    if unknown := set(options.names) - set(BENCHMARKS):
+        parser.error(f"no such benchmark: {', '.join(sorted(unknown))}")
+
+    databases: dict[str, str | None] = {"SQLite": None}
+    if (url := os.environ.get("DATABASE_URL", "")).startswith(("mysql:", "mariadb:")):
+        databases["MariaDB"] = url
+    elif options.only == "mariadb":
+        parser.error("DATABASE_URL names no MariaDB")
+    else:
+        print("DATABASE_URL names no MariaDB, so only SQLite is measured.")
+    failed = False
+    for name in options.names or BENCHMARKS:
+        for database, mariadb_url in databases.items():
+            if options.only in (None, database.lower()):
+                print(f"\n{name}, on {database}", flush=True)
+                with scratch_environment(mariadb_url) as environment:
+                    command = [sys.executable, "-m", "benchmarks", "--inside", name]
+                    failed |= subprocess.run(command, env=environment).returncode != 0
+    return int(failed)
+
+
+def measure(name: str) -> int:
+    django.setup()
+    call_command("migrate", verbosity=0)
+    import_module("ordering.demo.loading").load_demo()
+    report = Report()
+    import_module(f"benchmarks.{name}").measure(report)
+    return int(report.misses > 0)
+
+
+sys.exit(main())
