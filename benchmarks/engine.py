@@ -35,7 +35,9 @@ def measure(report: Report) -> None:
     long_cart = replace(cart, lines=cart.lines * 10)
 
     report.figure("Statements, BEGIN and COMMIT included", statements, at_most=35)
-    report.figure("The same for 30 lines", replay_order(long_cart, cashier).statements + 4, at_most=statements)
+    report.figure(
+        "The same for 30 lines", replay_order(long_cart, cashier).statements + 4, at_most=statements
+    )
     report.figure("Placing and paying, median", engine_time, "ms")
     report.figure("Replaying the statements through the driver, median", replay_time, "ms")
     limit = 4 if connection.vendor == "sqlite" else 2
