@@ -30,7 +30,7 @@ class Timestamped(models.Model):
     class Meta:
         abstract = True
 
-    def save(self, **options: Any) -> None:  # type: ignore[override]
+    def save(self, **options: Any) -> None:
         self.updated_at = timezone.now()
         if options.get("update_fields"):
             options["update_fields"] = {*options["update_fields"], "updated_at"}
