@@ -5,6 +5,7 @@ from illustrations.drawing import Drawing
 from illustrations.packaging import badge
 from illustrations.palette import (
     BLUE,
+    CHARCOAL,
     CHOCOLATE,
     CREAM,
     PINK,
@@ -61,6 +62,12 @@ def cold_drink(liquid: str, sleeve: str, garnish: str, *, fizzy: bool = False) -
     if fizzy:
         floating.append(specks((-54, -180, 54, -6), 56, lighter(liquid, 0.6), 4, length=0.1))
     return _garnished(_cup(liquid, sleeve, *floating) + _straw(sleeve) + _lid(), garnish, 262)
+
+
+def no_sugar() -> str:
+    """A sugar lump, struck out. Not in red, which would read as sold out."""
+    lump = at(0, 0, solid(slab(-16, -16, 32, 32, 5), "#f1e6d2", depth=5), turn=-10)
+    return fill(oval(0, 0, 33), WHITE) + lump + stroke(oval(0, 0, 33) + "M-23 23L23-23", CHARCOAL, 6)
 
 
 def shake() -> Drawing:

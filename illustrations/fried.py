@@ -11,6 +11,7 @@ from illustrations.palette import (
     CREAM,
     CRUMB,
     DARK_GREEN,
+    KRAFT,
     PURPLE,
     RED,
     TEAL,
@@ -23,6 +24,7 @@ from illustrations.shapes import (
     at,
     fill,
     lump,
+    oval,
     shine,
     slab,
     solid,
@@ -152,25 +154,26 @@ def mozzarella_sticks() -> Drawing:
     return Drawing(tray(DARK_GREEN, sticks), width=304, height=220, foot=240)
 
 
-def _fried_ring(colour: str) -> str:
-    hole = "M-22 0a22 20 0 1 0 44 0a22 20 0 1 0-44 0Z"
-    return breaded(lump(48, 45, bumps=14, rough=0.04) + hole, colour, reach=48)
-
-
 def onion_rings() -> Drawing:
-    return Drawing(tray(PURPLE, _heaped(_fried_ring(CRUMB))), width=304, height=196, foot=240)
+    """Stacked on a spike, beside half an onion: in a heap they pass for pretzels."""
+    hole = "M-46-8a46 13 0 1 0 92 0a46 13 0 1 0-92 0Z"
+    ring = breaded(lump(84, 36, bumps=16, rough=0.04), reach=84) + fill(hole, darker(CRUMB, 0.5))
+    stack = "".join(
+        at(0, -46 - 40 * level, ring, turn=turn, scale=1.15 - 0.09 * level)
+        for level, turn in enumerate((-2, 4, -5, 5, -4))
+    )
+    spike = stroke("M0-212V-252", KRAFT, 11)
+    bulb = "M0-52C6-34 44-30 44 4C44 28 24 40 0 40S-44 28-44 4C-44-30-6-34 0-52Z"
+    skins = "".join(at(0, 4, stroke(bulb, PURPLE, 3 / size, 0.7), scale=size) for size in (0.7, 0.45, 0.2))
+    onion = fill(bulb, "#fbeaf3") + stroke(bulb, PURPLE, 7) + skins
+    plate = solid(oval(0, -20, 122, 24), PURPLE)
+    return Drawing(plate + stack + spike + at(112, -40, onion, turn=12), width=320, height=258, foot=230)
 
 
 def squid_cone() -> Drawing:
-    ring = at(0, 0, _fried_ring("#f1c168"), scale=0.72)
-    places = (
-        (-4, -222, 0),
-        (-50, -200, 40),
-        (44, -204, 80),
-        (-34, -164, 120),
-        (32, -162, 10),
-        (0, -186, 60),
-    )
+    outline = lump(36, 34, bumps=14, rough=0.04) + "M-19 0a19 17 0 1 0 38 0a19 17 0 1 0-38 0Z"
+    ring = stroke(outline, darker(CRUMB, 0.25), 4) + breaded(outline, "#f1c168", reach=36)
+    places = ((2, -222, 0), (-52, -192, 40), (54, -194, 80), (0, -162, 120))
     stripes = stroke("M-90-130L90-170M-90-90L90-130M-90-50L90-90M-90-10L90-50", CREAM, 9, 0.45)
     cone = (
         fill("M-84-176L0-200L84-176L0-60Z", darker(BLUE, 0.35))

@@ -58,7 +58,7 @@ DRAWN_WITHOUT_RECIPE = {
     "muffin": desserts.muffin(),
     "compote": desserts.fruit_pouch(),
     "cola": drinks.cold_drink("#55220f", RED, _ICE, fizzy=True),
-    "cola-sans-sucres": drinks.cold_drink("#55220f", "#58707f", _ICE, fizzy=True),
+    "cola-sans-sucres": drinks.cold_drink("#55220f", CHARCOAL, drinks.no_sugar(), fizzy=True),
     "limonade": drinks.cold_drink("#f7e77e", DARK_GREEN, produce.LEMON, fizzy=True),
     "the-glace": drinks.cold_drink("#cf6d1d", TEAL, produce.PEACH),
     "jus-orange": drinks.cold_drink("#ffae1f", "#ec6412", produce.ORANGE_SLICE),
