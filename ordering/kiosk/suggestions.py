@@ -1,0 +1,63 @@
+"""What the kiosk proposes unasked. It never proposes what is sold out or what the customer avoids."""
+
+from dataclasses import dataclass
+
+from django.utils.translation import gettext_lazy as _
+
+from ordering.kiosk.storefront import Card, Storefront
+from stock.offer import MenuOffer, Offer, ProductOffer
+
+# A slot type, the slugs of categories that hold the same, and the question to ask.
+COURSES = (
+    ("drink", {"drinks", "boissons"}, _("Something to drink?")),
+    ("dessert", {"desserts"}, _("Room for dessert?")),
+)
+
+
+@dataclass
+class Suggestion:
+    question: str
+    card: Card
+
+
+@dataclass
+class Upsell:
+    card: Card
+    saving_cents: int
+
+
+def suggest(front: Storefront) -> Suggestion | None:
+    """A drink if the cart has none, or else a dessert; a best seller where there is one."""
+    ordered = {part.id for line in front.basket.priced.values() for part in line.parts}
+    for slot_type, slugs, question in COURSES:
+        course = _course(front.offer, slot_type, slugs)
+        if ordered.isdisjoint(product.id for product in course):
+            cards = [card for card in map(front.card, course) if card.suits and not card.sold_out]
+            if cards:
+                return Suggestion(str(question), max(cards, key=lambda card: card.best_seller))
+    return None
+
+
+def _course(offer: Offer, slot_type: str, slugs: set[str]) -> list[ProductOffer]:
+    categories = {category.id for category in offer.categories if category.slug in slugs}
+    slots = [slot for menu in offer.menus.values() for slot in menu.slots.values()]
+    options = {pk for slot in slots if slot.slot_type == slot_type for pk in slot.options}
+    return [p for p in offer.products.values() if p.category_id in categories or p.id in options]
+
+
+def upsell(burger: ProductOffer, front: Storefront) -> Upsell | None:
+    """The first menu built on this burger."""
+    for menu in front.offer.menus.values():
+        if menu.burger_id == burger.id and not (card := front.card(menu)).sold_out and card.suits:
+            return Upsell(card, _least_saving(menu, front))
+    return None
+
+
+def _least_saving(menu: MenuOffer, front: Storefront) -> int:
+    """Against buying the parts one by one, whichever the customer then picks for the required slots."""
+    parts_cents = front.offer.products[menu.burger_id].price_cents + sum(
+        min(option.price_cents - slot.options[option.id] for option in front.availability.options_left(slot))
+        for slot in menu.slots.values()
+        if slot.is_required
+    )
+    return parts_cents - menu.price_cents()

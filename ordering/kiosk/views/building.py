@@ -1,0 +1,75 @@
+"""Adding a product or a menu to the cart, or changing one that is there."""
+
+import re
+
+from django.http import HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.utils.datastructures import MultiValueDict
+from django.utils.translation import gettext as _
+
+from ordering.kiosk.builder import build_page, price_and_allergens
+from ordering.kiosk.pages import KioskRequest, kiosk_view, show
+from ordering.kiosk.storefront import Article, Storefront, article_url
+from ordering.kiosk.visits import new_key
+from ordering.line_forms import Fields, LineForm, whole_number
+
+
+@kiosk_view("GET", "POST")
+def build(request: KioskRequest, kind: str, article_id: int) -> HttpResponse:
+    visit, posted = request.visit, request.POST
+    fields = posted if request.method == "POST" else visit.take_draft(request.path)
+    key = _line_key(fields.get("key") if fields else request.GET.get("line"))
+    front = Storefront(visit, replacing=key)
+    article: Article | None = (front.offer.menus if kind == "menu" else front.offer.products).get(article_id)
+    if article is None or not article.is_on_sale:
+        return _withdrawn(request, article)
+    form = _form(article, front, fields, key)
+
+    if posted.get("action") == "price":
+        problems = [problem.message for problem in form.problems(finished=False)]
+        return show(request, "running_price", price_and_allergens(form, front), refused=problems)
+    if menu := front.offer.menus.get(whole_number(posted.get("upsell")) or 0):
+        visit.keep_draft(article_url(menu), posted)
+        return redirect(article_url(menu))
+
+    refused: list[str] = []
+    if posted.get("action") == "save":
+        refused = [problem.message for problem in form.problems()] or front.basket.objections(key, form.line)
+        if not refused:
+            return _save(request, form, key)
+    # A draft reopens at the step on which it was left.
+    step = posted.get("step") if posted else form.fields.get("at")
+    template, context = build_page(form, front, step_number=whole_number(step))
+    editing = key in visit.lines
+    context |= {"key": key, "editing": editing}
+    context["back_url"] = reverse("kiosk:review" if editing else "kiosk:browse")
+    return show(request, template, context, refused=refused)
+
+
+def _line_key(given: str | None) -> str:
+    """A form carries its line's key from the start, so sending it twice adds one line."""
+    return given if given and re.fullmatch(r"[0-9a-f]{16}", given) else new_key()
+
+
+def _form(article: Article, front: Storefront, fields: Fields | None, key: str) -> LineForm:
+    if fields is None and key in front.basket.lines:
+        return LineForm.showing(front.basket.lines[key], article, front.offer)
+    return LineForm(article, front.offer, fields or MultiValueDict())
+
+
+def _save(request: KioskRequest, form: LineForm, key: str) -> HttpResponse:
+    request.visit.lines[key] = form.line
+    if "editing" in request.POST:
+        return redirect("kiosk:review")
+    request.visit.added = str(form.article.name)
+    return redirect("kiosk:browse")
+
+
+def _withdrawn(request: KioskRequest, article: Article | None) -> HttpResponse:
+    if article:
+        message = _("%(name)s is not available at the moment.") % {"name": article.name}
+    else:
+        message = _("This item is not in the catalogue.")
+    request.visit.problems.append(message)
+    return redirect("kiosk:browse")

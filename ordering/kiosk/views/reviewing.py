@@ -1,0 +1,52 @@
+"""Going over the cart."""
+
+from dataclasses import replace
+
+from django.http import HttpResponse
+from django.shortcuts import redirect
+
+from ordering.cart import Line
+from ordering.kiosk.pages import KioskRequest, kiosk_view, show
+from ordering.kiosk.storefront import Storefront
+from ordering.kiosk.suggestions import suggest
+from ordering.kiosk.summary import summarise
+from ordering.kiosk.visits import new_key
+from ordering.line_forms import whole_number
+
+
+@kiosk_view("GET")
+def review(request: KioskRequest) -> HttpResponse:
+    front = Storefront(request.visit)
+    proposed = None if request.visit.suggestion_answered else suggest(front)
+    context = {"basket": front.basket, "lines": summarise(front), "suggestion": proposed}
+    return show(request, "review", context)
+
+
+@kiosk_view("POST")
+def change_line(request: KioskRequest, key: str) -> HttpResponse:
+    lines = request.visit.lines
+    if request.POST.get("action") == "remove":
+        lines.pop(key, None)
+    elif key in lines:
+        line = replace(lines[key], quantity=whole_number(request.POST.get("quantity")) or 0)
+        if 0 < line.quantity < lines[key].quantity:
+            lines[key] = line  # even if it is still too many: fewer is the way out of a shortage
+        else:
+            _put(request, key, line)
+    return redirect("kiosk:review")
+
+
+@kiosk_view("POST")
+def suggestion(request: KioskRequest) -> HttpResponse:
+    """Yes or no, it is asked once."""
+    if "product" in request.POST and not request.visit.suggestion_answered:
+        _put(request, new_key(), Line(product_id=whole_number(request.POST.get("product")) or 0))
+    request.visit.suggestion_answered = True
+    return redirect("kiosk:review")
+
+
+def _put(request: KioskRequest, key: str, line: Line) -> None:
+    if objections := Storefront(request.visit).basket.objections(key, line):
+        request.visit.problems += objections
+    else:
+        request.visit.lines[key] = line
