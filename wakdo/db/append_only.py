@@ -13,6 +13,11 @@ class AppendOnlyQuerySet(models.QuerySet[M]):
     def update(self, **changes: Any) -> NoReturn:
         _refuse(self.model)
 
+    def bulk_create(self, objs: Any, *args: Any, **options: Any) -> list[M]:
+        if options.get("update_conflicts"):
+            _refuse(self.model)
+        return super().bulk_create(objs, *args, **options)
+
     def delete(self) -> NoReturn:
         _refuse(self.model)
 
@@ -28,7 +33,7 @@ class AppendOnly(models.Model):
     def save(self, **options: Any) -> None:
         if not self._state.adding:
             _refuse(type(self))
-        super().save(**options)
+        super().save(**{**options, "force_insert": True})
 
     def delete(self, *args: Any, **options: Any) -> NoReturn:
         _refuse(type(self))

@@ -34,12 +34,17 @@ def service(function: Callable[P, R]) -> Callable[P, R]:
             except (OperationalError, InterfaceError) as error:
                 if nested:
                     raise
-                if error.args[:1] != (_DEADLOCK,) or not retries:
+                if not _is_deadlock(error) or not retries:
                     logger.warning("%s could not use the database: %s", function.__name__, error)
                     raise Busy(gettext("The system is busy. Please try again in a moment.")) from error
                 retries -= 1
 
     return run
+
+
+def _is_deadlock(error: BaseException | None) -> bool:
+    """A deadlock also drops the savepoints, so inside one it hides behind the failure to roll back."""
+    return error is not None and (error.args[:1] == (_DEADLOCK,) or _is_deadlock(error.__context__))
 
 
 @contextmanager
