@@ -59,6 +59,10 @@ class Cart:
         return [line.menu_id for line in self.lines if line.menu_id is not None]
 
     @property
+    def slot_ids(self) -> list[int]:
+        return [selection.slot_id for line in self.lines for selection in line.selections]
+
+    @property
     def product_ids(self) -> list[int]:
         """Of the products and of the menus' selections."""
         products = [line.product_id for line in self.lines if line.product_id is not None]

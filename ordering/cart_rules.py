@@ -59,12 +59,21 @@ def line_problems(line: Line, offer: Offer) -> Iterator[Problem]:
 
     if (line.product_id is None) == (line.menu_id is None):
         yield Problem("bad_item", _("A line is either one product or one menu."))
+    elif not _is_well_formed(line):
+        yield Problem("bad_item", _("A choice or a change on this line can't be read."))
     elif type(line.menu_id) is int and line.menu_id in offer.menus:
         yield from _menu_problems(line, offer.menus[line.menu_id], offer)
     elif type(line.product_id) is int and line.product_id in offer.products:
         yield from _product_problems(line, offer.products[line.product_id])
     else:
         yield Problem("unknown_item", _("This item is not in the catalogue."))
+
+
+def _is_well_formed(line: Line) -> bool:
+    """`True` and `1.0` would pass for the id 1, and a list can't be looked up at all."""
+    return all(type(s.slot_id) is int and type(s.product_id) is int for s in line.selections) and all(
+        type(m.ingredient_id) is int and isinstance(m.action, str) for m in line.modifiers
+    )
 
 
 def _product_problems(line: Line, product: ProductOffer) -> Iterator[Problem]:

@@ -54,14 +54,18 @@ def _by_order(rows: QuerySet[Any], orders: list[Order], *columns: Any) -> dict[i
     return grouped
 
 
+def _mismatch(sentence: str, recorded_cents: int, found_cents: int) -> str:
+    return sentence.format(format_euros(recorded_cents), format_euros(found_cents))
+
+
 def _total_faults(books: Books) -> Iterator[str]:
     order = books.order
     shares = sum_by_rate([VatShare.of(price * quantity, rate) for price, quantity, rate in books.lines])
     ttc_cents, ht_cents = sum(s.ttc_cents for s in shares), sum(s.ht_cents for s in shares)
     if order.total_ttc_cents != ttc_cents:
-        yield f"its total is {format_euros(order.total_ttc_cents)}, but its lines come to {format_euros(ttc_cents)}"
+        yield _mismatch("its total is {}, but its lines come to {}", order.total_ttc_cents, ttc_cents)
     elif order.total_ht_cents != ht_cents:
-        yield f"its HT is {format_euros(order.total_ht_cents)}, but its lines come to {format_euros(ht_cents)}"
+        yield _mismatch("its HT is {}, but its lines come to {}", order.total_ht_cents, ht_cents)
     elif tuple(sorted(books.vat)) != shares:
         yield "its VAT by rate doesn't match its lines"
 
@@ -80,7 +84,7 @@ def _payment_faults(books: Books) -> Iterator[str]:
             f"but its payments come to {format_euros(net_cents)}"
         )
     elif order.paid_cents != net_cents:
-        yield f"it shows {format_euros(order.paid_cents)} paid, but its payments come to {format_euros(net_cents)}"
+        yield _mismatch("it shows {} paid, but its payments come to {}", order.paid_cents, net_cents)
 
 
 def _movement_faults(books: Books) -> Iterator[str]:

@@ -9,8 +9,9 @@ from stock.models import Ingredient, Reservation, StockMovement
 def stock_faults() -> Iterator[str]:
     ledger = dict(StockMovement.objects.values_list("ingredient_id").annotate(Sum("delta")))
     for pk, name, quantity in Ingredient.objects.values_list("pk", "name", "stock_quantity"):
-        if quantity != ledger.get(pk, 0):
-            yield f"Ingredient {name}: the stock is {quantity}, but its movements come to {ledger.get(pk, 0)}."
+        moved = ledger.get(pk, 0)
+        if quantity != moved:
+            yield f"Ingredient {name}: the stock is {quantity}, but its movements come to {moved}."
 
     left_over = Reservation.objects.exclude(order__status=Status.PENDING_PAYMENT)
     for number in left_over.values_list("order__order_number", flat=True).distinct():

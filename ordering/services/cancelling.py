@@ -1,3 +1,5 @@
+import logging
+
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -9,9 +11,11 @@ from ordering.signals import order_cancelled
 from rbac.actors import SYSTEM, Actor
 from rbac.permissions import Perm
 from wakdo.db.transactions import service
-from wakdo.errors import Invalid
+from wakdo.errors import Busy, Invalid
 from wakdo.limits import MAX_NOTE_LENGTH
 from wakdo.text import is_plain_text
+
+logger = logging.getLogger(__name__)
 
 
 @service
@@ -36,7 +40,15 @@ def check_reason(reason: str) -> None:
 def expire_unpaid_orders() -> int:
     """Cancel the orders whose time to pay is over, each in its own transaction, and count them."""
     overdue = Order.objects.filter(status=Status.PENDING_PAYMENT, expires_at__lte=timezone.now())
-    return sum(_expire(number) for number in overdue.values_list("order_number", flat=True))
+    expired = 0
+    for number in overdue.values_list("order_number", flat=True):
+        try:
+            expired += _expire(number)
+        except Busy:
+            raise
+        except Exception:  # one bad order must not keep all those behind it waiting
+            logger.exception("Order %s could not be expired, and will be tried again.", number)
+    return expired
 
 
 @service

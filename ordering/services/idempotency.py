@@ -14,7 +14,7 @@ from ordering.services.state import OrderState
 from rbac.actors import Actor
 from wakdo.db.transactions import service
 from wakdo.db.writes import insert_rows
-from wakdo.errors import Busy, KeyReused, Refusal
+from wakdo.errors import Busy, Invalid, KeyReused, Refusal
 
 KEY_LIFETIME = timedelta(hours=24)
 
@@ -27,6 +27,8 @@ def once(work: Callable[[], OrderState], *, by: Actor, key: str, request: object
     The key is written last, with the answer, so a first request costs one statement. A repeat does the work
     again until a rule or the key's uniqueness stops it; it is then undone, and gets the first answer.
     """
+    if not key:  # two orders that happen to be alike would be taken for one
+        raise Invalid(_("An idempotency key can't be empty."))
     digest, request_digest = _digest((by.key, key)), _digest(request)
 
     @service

@@ -46,7 +46,7 @@ def record_payment(order: Order, *, method: str, amount_cents: int, by: Actor) -
     else:
         order.amend(paid_cents=paid_cents, expires_at=None)
         sales.prolong(order_id=order.pk, until=None)
-    # Checked last, with the ingredients locked: before that, the deadline could pass and another order take them.
+    # Checked last, with the ingredients locked: until then, the deadline could pass and free them.
     if deadline and deadline <= timezone.now():
         raise WrongStatus(
             _("Order %(number)s was not paid in time. Please take it again.") % {"number": order.short_number}

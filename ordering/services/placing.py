@@ -73,12 +73,13 @@ def place_order(
 
 def _price(cart: Cart) -> PricedCart:
     check_size(cart)
-    return price_cart(cart, load_offer_for(menu_ids=cart.menu_ids, product_ids=cart.product_ids))
+    offer = load_offer_for(menu_ids=cart.menu_ids, product_ids=cart.product_ids, slot_ids=cart.slot_ids)
+    return price_cart(cart, offer)
 
 
 def _source_of(cart: Cart, by: Actor, named: str | None) -> str:
     source = named or by.order_source
-    if source is None or source not in LETTERS:
+    if not isinstance(source, str) or source not in LETTERS:
         raise Invalid(_("Say where the order comes from: kiosk, counter or drive."))
     if by.order_source and source != by.order_source:
         raise Invalid(

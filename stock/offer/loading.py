@@ -60,14 +60,25 @@ def load_offer() -> Offer:
     )
 
 
-def load_offer_for(*, menu_ids: Iterable[object], product_ids: Iterable[object]) -> Offer:
+def load_offer_for(
+    *, menu_ids: Iterable[object], product_ids: Iterable[object], slot_ids: Iterable[object] = ()
+) -> Offer:
     """Just these menus, their burgers and these products: all that pricing a cart needs."""
     menus = {}
     if ids := _possible(menu_ids):
         menus = _assemble_menus(_SOME_MENUS.rows(ids=ids), _SOME_SLOTS.rows(ids=ids))
     ids = _possible(product_ids) | {menu.burger_id for menu in menus.values()}
     products = _assemble_products(_SOME_PRODUCTS.rows(ids=ids), _SOME_RECIPES.rows(ids=ids))
-    return Offer(categories=[], products=products, menus=menus)
+    strays = _possible(slot_ids).difference(*(menu.slots for menu in menus.values()))
+    return Offer(categories=[], products=products, menus=menus, other_slots=_slot_names(strays))
+
+
+def _slot_names(ids: set[int]) -> dict[int, Wording]:
+    """Of slots that are archived or belong to other menus, so that a refusal can name them."""
+    if not ids:
+        return {}
+    rows = MenuSlot.objects.filter(pk__in=ids).values_list("pk", "name", "name_en")
+    return {pk: Wording(name, name_en) for pk, name, name_en in rows}
 
 
 def _possible(ids: Iterable[object]) -> set[int]:

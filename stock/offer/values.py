@@ -1,4 +1,4 @@
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from catalogue.models import Format
 from catalogue.pictures import picture_url
@@ -83,6 +83,8 @@ class Offer:
     categories: list[CategoryOffer]  # the active ones
     products: dict[int, ProductOffer]
     menus: dict[int, MenuOffer]
+    other_slots: dict[int, Wording] = field(default_factory=dict)  # asked for, but in none of these menus
 
     def slot_name(self, slot_id: int) -> Wording | None:
-        return next((m.slots[slot_id].name for m in self.menus.values() if slot_id in m.slots), None)
+        names = (menu.slots[slot_id].name for menu in self.menus.values() if slot_id in menu.slots)
+        return next(names, self.other_slots.get(slot_id))

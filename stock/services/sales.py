@@ -1,4 +1,4 @@
-"""What an order does to stock. Each function runs inside the order's own transaction, with the order locked."""
+"""What an order does to stock. Each function runs in the order's transaction, with the order locked."""
 
 import logging
 from collections.abc import Mapping
