@@ -3,6 +3,7 @@
 from uuid import uuid4
 
 from ordering.cart import Cart, Line, Modifier, Selection
+from ordering.models import Order
 from ordering.services import pay_order, place_order
 from rbac.actors import SYSTEM, Actor
 from stock.models import Ingredient
@@ -96,7 +97,7 @@ def cart(*lines, service_mode="takeaway", **fields):
 
 def place(*lines, by=CUSTOMER, key=None, service_mode="takeaway", table="", **options):
     ordered = cart(*lines, service_mode=service_mode, table=table)
-    return place_order(cart=ordered, by=by, key=key or uuid4().hex, **options)
+    return place_order(cart=ordered, by=by, key=_or_fresh(key), **options)
 
 
 def pay(order, amount_cents=None, method="cash", *, by=SYSTEM, key=None, **options):
@@ -107,9 +108,13 @@ def pay(order, amount_cents=None, method="cash", *, by=SYSTEM, key=None, **optio
         method=method,
         amount_cents=amount_cents,
         by=by,
-        key=key or uuid4().hex,
+        key=_or_fresh(key),
         **options,
     )
+
+
+def _or_fresh(key):
+    return uuid4().hex if key is None else key
 
 
 def stock_of(ingredient):
@@ -118,3 +123,13 @@ def stock_of(ingredient):
 
 def set_stock(ingredient, quantity):
     record_count(counted={ingredient.pk: quantity}, by=SYSTEM)
+
+
+def saved(order):
+    """The order behind an `OrderState`, as it stands now."""
+    return Order.objects.get(pk=order.order_id)
+
+
+def movements_of(order):
+    """As (kind, ingredient's name, change), sorted."""
+    return sorted(saved(order).movements.values_list("movement_type", "ingredient__name", "delta"))
