@@ -8,7 +8,9 @@ from django.utils.translation import get_language, gettext
 
 NO_BREAK_SPACE = "\u00a0"
 NARROW_NO_BREAK_SPACE = "\u202f"
-_AMOUNT = re.compile(r"(?P<euros>[0-9]{0,9})(?:[.,](?P<cents>[0-9]{0,2}))?")
+# A space stands only between thousands, so that `8 50` is not read as 850 euros.
+_AMOUNT = re.compile(r"(?P<euros>[0-9]{0,9}|[1-9][0-9]{0,2}(?: [0-9]{3}){1,2})(?:[.,](?P<cents>[0-9]{0,2}))?")
+_ENGLISH_THOUSANDS = re.compile(r"(?P<euros>[1-9][0-9]{0,2}(?:,[0-9]{3}){1,2})\.(?P<cents>[0-9]{2})")
 
 
 class VatRate(IntEnum):
@@ -75,11 +77,11 @@ def format_rate(rate: int) -> str:
 
 def parse_euros(text: str) -> int:
     """Read an amount as people type it, with a comma or a point. `1,250` could be either, and is refused."""
-    bare = "".join(text.split()).removeprefix("€").removesuffix("€")
-    match = _AMOUNT.fullmatch(bare)
+    bare = " ".join(text.split()).removeprefix("€").removesuffix("€").strip()
+    match = _AMOUNT.fullmatch(bare) or _ENGLISH_THOUSANDS.fullmatch(bare)
     if not match or not (match["euros"] or match["cents"]):
         raise ValueError(
             gettext("“%(text)s” is not an amount. Write euros with at most two decimals, such as 8.50.")
             % {"text": text[:40]}
         )
-    return int(match["euros"] or 0) * 100 + int((match["cents"] or "").ljust(2, "0"))
+    return int(re.sub("[ ,]", "", match["euros"]) or 0) * 100 + int((match["cents"] or "").ljust(2, "0"))
