@@ -17,6 +17,7 @@ from django.core.exceptions import ImproperlyConfigured
 T = TypeVar("T")
 
 LOCK_WAIT_SECONDS = 5
+_FIXED_OPTIONS = {"charset", "init_command", "isolation_level"}
 _FLAGS = dict.fromkeys(("1", "true", "yes", "on"), True) | dict.fromkeys(("0", "false", "no", "off"), False)
 
 
@@ -26,7 +27,7 @@ def read(name: str, default: T, parse: Callable[[str], T], expected: str) -> T:
         return default
     try:
         return parse(value)
-    except (ValueError, LookupError, OSError):
+    except (ValueError, OverflowError, LookupError, OSError):
         raise ImproperlyConfigured(f"{name} must be {expected}, not {value!r}.") from None
 
 
@@ -64,11 +65,12 @@ def time_of_day(name: str, default: time) -> time:
 
 
 def folder(name: str, default: str) -> Path:
-    path = Path(text(name, default)).expanduser().resolve()
+    value = text(name, default)
     try:
+        path = Path(value).expanduser().resolve()
         path.mkdir(mode=0o700, parents=True, exist_ok=True)
-    except OSError as error:
-        raise ImproperlyConfigured(f"{name} must be a folder: {path}: {error.strerror}.") from None
+    except (OSError, RuntimeError) as error:  # RuntimeError: `~nobody-we-know`, or a loop of links
+        raise ImproperlyConfigured(f"{name} must be a folder, not {value!r}: {error}") from None
     return path
 
 
@@ -84,11 +86,14 @@ def secret(name: str, kept_in: Path) -> str:
                 draft.flush()
                 os.fsync(draft.fileno())
                 os.link(draft.name, kept_in)
-        return kept_in.read_text().strip()
+        value = kept_in.read_text(errors="replace").strip()
     except OSError as error:
         raise ImproperlyConfigured(
             f"Set {name}, or make WAKDO_DATA_DIR writable: {kept_in}: {error.strerror}."
         ) from None
+    if not value:
+        raise ImproperlyConfigured(f"Set {name}, or delete the empty file {kept_in}.")
+    return value
 
 
 def database(name: str, default_file: Path) -> dict[str, Any]:
@@ -109,7 +114,14 @@ def database(name: str, default_file: Path) -> dict[str, Any]:
     if config.get("NAME") in (None, "", ":memory:"):
         raise malformed
     if scheme == "sqlite":
-        return _sqlite(config["NAME"])
+        file = config["NAME"]
+        if Path(file).is_dir() or not Path(file).parent.is_dir():
+            raise ImproperlyConfigured(f"{name} must name a file in a folder that exists, not {file!r}.")
+        return _sqlite(file)
+    if fixed := _FIXED_OPTIONS.intersection(config.get("OPTIONS", ())):
+        raise ImproperlyConfigured(
+            f"{name} may not set {', '.join(sorted(fixed))}: Wakdo depends on its own."
+        )
     if find_spec("MySQLdb") is None:
         raise ImproperlyConfigured(f"{name} names MariaDB: install Wakdo with its extra, '.[mariadb]'.")
     return _mariadb(config)
