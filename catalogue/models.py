@@ -4,7 +4,7 @@ from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
 from wakdo.db.constraints import UniqueIgnoringCase, check, one_of
-from wakdo.db.fields import CodeField, NameField
+from wakdo.db.fields import SMALL, CodeField, NameField
 from wakdo.db.timestamps import Timestamped
 from wakdo.limits import MAX_PRICE_CENTS
 from wakdo.money import VatRate
@@ -30,7 +30,9 @@ class Displayed(Timestamped):
     """What the kiosk shows with a picture, in the manager's order."""
 
     image_path = models.FileField(_("picture"), max_length=255, upload_to="pictures", null=True, blank=True)
-    display_order = models.PositiveSmallIntegerField(_("position"), default=0, db_default=0)
+    display_order = models.PositiveSmallIntegerField(
+        _("position"), default=0, db_default=0, validators=[SMALL]
+    )
 
     class Meta:
         abstract = True
@@ -116,7 +118,9 @@ class MenuSlot(models.Model):
     name_en = models.CharField(_("English name"), max_length=80, null=True, blank=True)
     slot_type = CodeField(_("kind"), max_length=16, choices=SlotType)
     is_required = models.BooleanField(_("required"), default=True, db_default=True)
-    display_order = models.PositiveSmallIntegerField(_("position"), default=0, db_default=0)
+    display_order = models.PositiveSmallIntegerField(
+        _("position"), default=0, db_default=0, validators=[SMALL]
+    )
     archived_at = models.DateTimeField(_("archived"), null=True, blank=True, editable=False)
 
     class Meta:

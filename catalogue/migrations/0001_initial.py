@@ -49,7 +49,12 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "display_order",
-                    models.PositiveSmallIntegerField(db_default=0, default=0, verbose_name="position"),
+                    models.PositiveSmallIntegerField(
+                        db_default=0,
+                        default=0,
+                        validators=[django.core.validators.MaxValueValidator(65535)],
+                        verbose_name="position",
+                    ),
                 ),
                 ("name", wakdo.db.fields.NameField(max_length=60, unique=True, verbose_name="name")),
                 (
@@ -104,7 +109,12 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "display_order",
-                    models.PositiveSmallIntegerField(db_default=0, default=0, verbose_name="position"),
+                    models.PositiveSmallIntegerField(
+                        db_default=0,
+                        default=0,
+                        validators=[django.core.validators.MaxValueValidator(65535)],
+                        verbose_name="position",
+                    ),
                 ),
                 ("name", models.CharField(max_length=120, verbose_name="name")),
                 (
@@ -189,7 +199,12 @@ class Migration(migrations.Migration):
                 ("is_required", models.BooleanField(db_default=True, default=True, verbose_name="required")),
                 (
                     "display_order",
-                    models.PositiveSmallIntegerField(db_default=0, default=0, verbose_name="position"),
+                    models.PositiveSmallIntegerField(
+                        db_default=0,
+                        default=0,
+                        validators=[django.core.validators.MaxValueValidator(65535)],
+                        verbose_name="position",
+                    ),
                 ),
                 (
                     "archived_at",
@@ -247,7 +262,12 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "display_order",
-                    models.PositiveSmallIntegerField(db_default=0, default=0, verbose_name="position"),
+                    models.PositiveSmallIntegerField(
+                        db_default=0,
+                        default=0,
+                        validators=[django.core.validators.MaxValueValidator(65535)],
+                        verbose_name="position",
+                    ),
                 ),
                 ("name", models.CharField(max_length=120, verbose_name="name")),
                 (

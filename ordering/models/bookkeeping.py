@@ -33,4 +33,4 @@ class IdempotencyKey(models.Model):
         indexes = [models.Index(name="idempotency_key_time", fields=["created_at"])]
 
     def __str__(self) -> str:
-        return str(self.digest)
+        return self.digest

@@ -29,7 +29,9 @@ class Role(Timestamped):
     default_route = models.CharField(_("home screen"), max_length=120, null=True, blank=True)
     order_source = CodeField(_("takes orders as"), max_length=16, choices=Source, null=True, blank=True)
     is_active = models.BooleanField(_("active"), default=True, db_default=True)
-    permissions = models.ManyToManyField(Permission, through="RolePermission", related_name="roles")
+    permissions: "models.ManyToManyField[Permission, RolePermission]" = models.ManyToManyField(
+        Permission, through="RolePermission", related_name="roles"
+    )
 
     class Meta:
         db_table = "role"

@@ -6,14 +6,20 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from rbac.models.roles import Role
-from wakdo.db.constraints import UniqueIgnoringCase
+from wakdo.db.constraints import UniqueIgnoringCase, caseless
 from wakdo.db.fields import NameField
-from wakdo.db.timestamps import Timestamped
+from wakdo.db.timestamps import Timestamped, TimestampedQuerySet
 
 
 class UserManager(BaseUserManager["User"]):
+    def get_queryset(self) -> TimestampedQuerySet["User"]:
+        return TimestampedQuerySet(self.model, using=self._db)
+
     def get_by_natural_key(self, username: str | None) -> "User":
-        return self.get(email__iexact=User.normalize_username(username or ""))
+        """Compared here, because SQLite's `iexact` knows ASCII only; a team is a short list."""
+        wanted = caseless(User.normalize_username(username or ""))
+        matches = [pk for pk, email in self.values_list("pk", "email") if caseless(email) == wanted]
+        return self.get(pk__in=matches[:1])
 
     def create_user(self, email: str, password: str | None = None, **fields: Any) -> "User":
         user = self.model(email=User.normalize_username(email), **fields)

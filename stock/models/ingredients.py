@@ -8,12 +8,10 @@ from django.utils.translation import gettext_lazy as _
 from catalogue.models import Product
 from catalogue.wording import Wording
 from wakdo.db.constraints import UniqueIgnoringCase, check
-from wakdo.db.fields import NameField
+from wakdo.db.fields import SMALL, NameField
 from wakdo.db.timestamps import Timestamped
 from wakdo.limits import MAX_PRICE_CENTS
 
-# SQLite would take more than MariaDB's SMALLINT UNSIGNED, and the data could then not move to MariaDB.
-SMALL = MaxValueValidator(65_535)
 POSITIVE = MinValueValidator(1)
 
 
@@ -45,7 +43,7 @@ class Ingredient(Timestamped):
         _("low-stock threshold"), default=0, db_default=0, validators=[SMALL]
     )
     is_active = models.BooleanField(_("active"), default=True, db_default=True)
-    allergens = models.ManyToManyField(
+    allergens: "models.ManyToManyField[Allergen, IngredientAllergen]" = models.ManyToManyField(
         Allergen, through="IngredientAllergen", related_name="ingredients", verbose_name=_("allergens")
     )
 
@@ -63,7 +61,7 @@ class Ingredient(Timestamped):
     def __str__(self) -> str:
         return self.name
 
-    def save(self, **options: Any) -> None:  # type: ignore[override]
+    def save(self, **options: Any) -> None:
         """Never writes the quantity back: sales have moved it since this object was read."""
         if not self._state.adding:
             fields = options.get("update_fields")

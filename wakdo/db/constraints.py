@@ -23,7 +23,7 @@ def one_of(table: str, column: str, values: Iterable[Any]) -> models.CheckConstr
 
 def caseless(text: str) -> str:
     """The form in which two spellings of one name are equal."""
-    return unicodedata.normalize("NFC", text).casefold()
+    return unicodedata.normalize("NFC", text).casefold().rstrip(" ")
 
 
 class UniqueIgnoringCase(models.BaseConstraint):
@@ -43,7 +43,8 @@ class UniqueIgnoringCase(models.BaseConstraint):
         if schema_editor.connection.vendor != "sqlite":
             return "DO 0"  # nothing: Django runs whatever this returns, even None
         quote = schema_editor.quote_name
-        folded = f"lower({quote(model._meta.get_field(self.field).column)})"
+        # MariaDB's collation pays no heed to trailing spaces.
+        folded = f"lower(rtrim({quote(model._meta.get_field(self.field).column)}))"
         for capital in _ACCENTED_CAPITALS:
             folded = f"replace({folded}, '{capital}', '{capital.lower()}')"
         return Statement(

@@ -1,9 +1,17 @@
 """The schema's column types, where Django's own differ from them on MariaDB."""
 
-from typing import Any
+from typing import Any, TypeVar
 
+from django.core.validators import MaxValueValidator
 from django.db import models
 from django.db.backends.base.base import BaseDatabaseWrapper
+
+# What a field may be set to, and what it reads as.
+S = TypeVar("S", contravariant=True)
+G = TypeVar("G", covariant=True)
+
+# SQLite would take more than MariaDB's SMALLINT UNSIGNED, and the data could then not move to MariaDB.
+SMALL = MaxValueValidator(65_535)
 
 
 def _on_mariadb(connection: BaseDatabaseWrapper) -> bool:
@@ -15,7 +23,7 @@ class UnsignedAutoField(models.AutoField):  # type: ignore[type-arg]
         return "integer UNSIGNED AUTO_INCREMENT" if _on_mariadb(connection) else super().db_type(connection)
 
     def rel_db_type(self, connection: BaseDatabaseWrapper) -> str | None:
-        return "integer UNSIGNED" if _on_mariadb(connection) else super().rel_db_type(connection)
+        return "integer UNSIGNED" if _on_mariadb(connection) else "integer"
 
 
 class UpdatedAtField(models.DateTimeField):  # type: ignore[type-arg]
@@ -25,7 +33,7 @@ class UpdatedAtField(models.DateTimeField):  # type: ignore[type-arg]
         return super().db_type(connection)
 
 
-class _CollatedCharField(models.CharField):  # type: ignore[type-arg]
+class _CollatedCharField(models.CharField[S, G]):
     mariadb_collation: str
 
     def db_parameters(self, connection: BaseDatabaseWrapper) -> dict[str, Any]:
@@ -33,13 +41,13 @@ class _CollatedCharField(models.CharField):  # type: ignore[type-arg]
         return {**parameters, "collation": self.mariadb_collation if _on_mariadb(connection) else None}
 
 
-class CodeField(_CollatedCharField):
+class CodeField(_CollatedCharField[S, G]):
     """Text compared exactly, so that an enumeration's CHECK refuses `PAID` as it does on SQLite."""
 
     mariadb_collation = "utf8mb4_nopad_bin"
 
 
-class NameField(_CollatedCharField):
+class NameField(_CollatedCharField[S, G]):
     """Text compared without letter case but with accents: `Pâté` is `PÂTÉ`, and is not `Pâte`."""
 
     mariadb_collation = "utf8mb4_uca1400_as_ci"
