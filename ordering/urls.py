@@ -1,1 +1,9 @@
-urlpatterns: list = []
+from django.urls import include, path
+
+from ordering.home import home
+
+urlpatterns = [
+    path("", home, name="home"),
+    path("kiosk/", include("ordering.kiosk.urls")),
+    path("", include("ordering.staff.urls")),
+]

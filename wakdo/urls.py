@@ -1,6 +1,9 @@
 from django.urls import include, path
 
 urlpatterns = [
+    path("", include("rbac.urls")),
     path("", include("catalogue.urls")),
     path("", include("ordering.urls")),
 ]
+
+handler400 = "wakdo.error_pages.bad_request"

@@ -1,0 +1,46 @@
+"""Reading what the till sends. Whether it is allowed is for the services to say."""
+
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from wakdo.errors import Invalid
+from wakdo.money import parse_euros
+
+_OUT_OF_DATE = dict.fromkeys(
+    ("required", "invalid"), _("This screen was out of date, so nothing was done. Please try again.")
+)
+
+
+class OrderForm(forms.Form):
+    """An action on the order as the screen showed it."""
+
+    version = forms.IntegerField(error_messages=_OUT_OF_DATE)
+
+    def read(self) -> dict[str, Any]:
+        if not self.is_valid():
+            messages = (str(message) for errors in self.errors.values() for message in errors)
+            raise Invalid(" ".join(dict.fromkeys(messages)))
+        return self.cleaned_data
+
+
+class PaymentForm(OrderForm):
+    key = forms.CharField(max_length=64, error_messages=_OUT_OF_DATE)
+    method = forms.CharField(required=False)
+    amount = forms.CharField(error_messages={"required": _("Type the amount that the customer hands over.")})
+
+    def clean_amount(self) -> int:
+        try:
+            return parse_euros(self.cleaned_data["amount"])
+        except ValueError as error:
+            raise forms.ValidationError(str(error)) from error
+
+
+class CancellationForm(OrderForm):
+    reason = forms.CharField(required=False)
+    food_was_made = forms.TypedChoiceField(
+        choices=[("yes", "yes"), ("no", "no")],
+        coerce=lambda answer: answer == "yes",
+        error_messages=dict.fromkeys(("required", "invalid_choice"), _("Say whether the food was made.")),
+    )

@@ -1,0 +1,135 @@
+"""One order in the panel: finding it, showing it and acting on it."""
+
+from collections.abc import Callable
+from functools import wraps
+from uuid import uuid4
+
+from django.http import HttpRequest, HttpResponse
+from django.utils.formats import get_format
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from ordering import services
+from ordering.models import Status
+from ordering.selectors import OPEN, get_order
+from ordering.staff.forms import CancellationForm, PaymentForm
+from ordering.staff.queues import render_panel
+from ordering.staff.selectors import find_orders, money_taken
+from rbac.access import requires
+from rbac.actors import Actor
+from rbac.permissions import Perm
+from wakdo.errors import Invalid, Refusal
+from wakdo.limits import MAX_NOTE_LENGTH
+
+BANKNOTES = (5, 10, 20, 50)
+
+OrderView = Callable[[HttpRequest, Actor, str], HttpResponse]
+
+
+def showing_refusals(view: OrderView) -> OrderView:
+    """A refused action is answered with what happened, above the order as it now stands."""
+
+    @wraps(view)
+    def attempt(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
+        try:
+            return view(request, actor, number)
+        except Refusal as refusal:
+            return _render_order(request, actor, number, refusal=refusal)
+
+    return attempt
+
+
+@require_safe
+@requires(Perm.ORDER_READ)
+def find(request: HttpRequest, actor: Actor) -> HttpResponse:
+    try:
+        matches = find_orders(request.GET.get("number", ""), visible_to=actor)
+    except Invalid as refusal:
+        return render_panel(request, actor, "find", {}, refusal=refusal)
+    if len(matches) == 1:
+        return _render_order(request, actor, matches[0].order_number)
+    return render_panel(request, actor, "find", {"typed": request.GET["number"], "matches": matches})
+
+
+@require_safe
+@requires(Perm.ORDER_READ)
+def show(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
+    return _render_order(request, actor, number)
+
+
+@require_POST
+@requires(Perm.ORDER_CREATE)
+@showing_refusals
+def pay(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
+    sent = PaymentForm(request.POST).read()
+    state = services.pay_order(
+        number=number,
+        method=sent["method"],
+        amount_cents=sent["amount"],
+        by=actor,
+        # After a lost answer, another amount from the same pad is a new request, which the version stops.
+        key=f"{sent['key']}:{sent['method']}:{sent['amount']}",
+        version=sent["version"],
+    )
+    return _render_order(request, actor, number, receipt=state)
+
+
+@require_POST
+@requires(Perm.ORDER_READ)
+@showing_refusals
+def mark_ready(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
+    services.mark_ready(number=number, by=actor)
+    return _render_order(request, actor, number)
+
+
+@require_POST
+@requires(Perm.ORDER_DELIVER)
+@showing_refusals
+def hand_over(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
+    # No version: the kitchen's ready mark raises it, and that is no reason to keep a customer waiting.
+    order = services.deliver_order(number=number, by=actor)
+    done = _("Order %(number)s handed over.") % {"number": order.short_number}
+    return render_panel(request, actor, "find", {"done": done})
+
+
+@require_http_methods(["GET", "POST"])
+@requires(Perm.ORDER_CANCEL)
+@showing_refusals
+def cancel(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
+    if request.method == "GET":
+        return _render_cancellation(request, actor, number)
+    try:
+        order = services.cancel_order(number=number, by=actor, **CancellationForm(request.POST).read())
+    except Invalid as refusal:
+        return _render_cancellation(request, actor, number, refusal=refusal)
+    return _render_order(request, actor, number, to_give_back=money_taken(order))
+
+
+def _render_order(
+    request: HttpRequest, actor: Actor, number: str, *, refusal: Refusal | None = None, **outcome: object
+) -> HttpResponse:
+    order = get_order(number, visible_to=actor)
+    context = {
+        "order": order,
+        "is_open": order.status in OPEN,
+        "cancellation": order.events.order_by("pk").last() if order.status == Status.CANCELLED else None,
+        "key": uuid4().hex,
+        "banknotes": BANKNOTES,
+        "decimal_mark": get_format("DECIMAL_SEPARATOR"),
+    }
+    return render_panel(request, actor, "order", {**context, **outcome}, refusal=refusal)
+
+
+def _render_cancellation(
+    request: HttpRequest, actor: Actor, number: str, *, refusal: Refusal | None = None
+) -> HttpResponse:
+    order = get_order(number, visible_to=actor)
+    order.require_status(*OPEN)
+    context = {
+        "order": order,
+        "is_open": True,
+        "to_give_back": money_taken(order),
+        "sent": request.POST,
+        "max_length": MAX_NOTE_LENGTH,
+    }
+    return render_panel(request, actor, "cancel", context, refusal=refusal)

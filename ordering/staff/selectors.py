@@ -1,0 +1,59 @@
+"""Orders as the till reads them."""
+
+import re
+from typing import NamedTuple
+
+from django.db.models import Q, QuerySet
+from django.utils.translation import gettext as _
+
+from ordering.models import Method, Order, Status
+from ordering.selectors import OPEN, visible_orders
+from rbac.actors import Actor
+from wakdo.errors import Invalid
+from wakdo.service_day import day_start, service_day
+
+_SHORT_NUMBER = re.compile(r"(?P<letter>[A-Z]?)-?(?P<counter>[0-9]{1,6})")
+
+
+class Queues(NamedTuple):
+    to_pay: list[Order]
+    in_preparation: list[Order]
+    ready: list[Order]
+
+
+def open_orders(actor: Actor) -> QuerySet[Order]:
+    return visible_orders(actor).filter(status__in=OPEN)
+
+
+def queues_of(actor: Actor) -> Queues:
+    """In each queue, the order that has waited longest comes first."""
+    orders = list(open_orders(actor).prefetch_related("lines").order_by("paid_at", "pk"))
+    paid = [order for order in orders if order.status == Status.PAID]
+    return Queues(
+        to_pay=[order for order in orders if order.status == Status.PENDING_PAYMENT],
+        in_preparation=[order for order in paid if not order.ready_at],
+        ready=[order for order in paid if order.ready_at],
+    )
+
+
+def find_orders(text: str, *, visible_to: Actor) -> list[Order]:
+    """The open or today's orders that `K007`, `k7` or `7` may mean, the newest first."""
+    typed = _SHORT_NUMBER.fullmatch("".join(text.split()).upper())
+    if not typed:
+        raise Invalid(_("Type the number on the customer’s ticket, such as K007 or 7."))
+    current = visible_orders(visible_to).filter(
+        Q(status__in=OPEN) | Q(created_at__gte=day_start(service_day()))
+    )
+    matches = current.filter(
+        order_number__startswith=typed["letter"], order_number__endswith=f"-{int(typed['counter']):03}"
+    )
+    return list(matches.prefetch_related("lines").order_by("-pk"))
+
+
+def money_taken(order: Order) -> dict[str, int]:
+    """What the customer has parted with, by method's name: what a cancellation gives back."""
+    taken: dict[str, int] = {}
+    for payment in order.payments.filter(amount_cents__gt=0):
+        method = str(Method(payment.method).label)
+        taken[method] = taken.get(method, 0) + payment.amount_cents - payment.change_cents
+    return taken

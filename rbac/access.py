@@ -1,0 +1,68 @@
+"""Who may open a view. Each view carries its rule as `access_rule`, where a test can read it."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, Concatenate, ParamSpec, TypeVar
+from urllib.parse import urlsplit
+
+from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpRequest, HttpResponse
+from django.utils.cache import add_never_cache_headers
+
+from rbac.actors import Actor
+from rbac.models import User
+from rbac.permissions import Perm
+from wakdo.errors import Forbidden, NotFound
+
+P = ParamSpec("P")
+V = TypeVar("V", bound=Callable[..., Any])
+StaffView = Callable[Concatenate[HttpRequest, Actor, P], HttpResponse]
+
+PUBLIC = "public"
+
+
+def public(view: V) -> V:
+    """Say that a view is open to everyone on purpose."""
+    view.access_rule = PUBLIC  # type: ignore[attr-defined]
+    return view
+
+
+def requires(permission: Perm) -> Callable[[StaffView[P]], Callable[..., HttpResponse]]:
+    """Let in only those who hold the permission, and hand the view its `Actor` after the request."""
+
+    def guard(view: StaffView[P]) -> Callable[..., HttpResponse]:
+        @wraps(view)
+        def guarded(request: HttpRequest, /, *args: P.args, **kwargs: P.kwargs) -> HttpResponse:
+            actor = actor_of(request)
+            if actor is None:
+                return _ask_to_log_in(request)
+            try:
+                actor.require(permission)
+                response = view(request, actor, *args, **kwargs)
+            except Forbidden as refusal:
+                raise PermissionDenied(refusal.message) from refusal
+            except NotFound as refusal:
+                raise Http404(refusal.message) from refusal
+            add_never_cache_headers(response)
+            return response
+
+        guarded.access_rule = permission  # type: ignore[attr-defined]
+        return guarded
+
+    return guard
+
+
+def actor_of(request: HttpRequest) -> Actor | None:
+    return Actor.for_user(request.user) if isinstance(request.user, User) else None
+
+
+def _ask_to_log_in(request: HttpRequest) -> HttpResponse:
+    if "HX-Request" not in request.headers:
+        return redirect_to_login(request.get_full_path())
+    # A script would follow a redirect and put the login form inside the screen. The whole window must go.
+    try:
+        screen = urlsplit(request.headers.get("HX-Current-URL", "")).path
+    except ValueError:
+        screen = ""
+    return HttpResponse(status=401, headers={"HX-Redirect": redirect_to_login(screen)["Location"]})

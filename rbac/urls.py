@@ -1,0 +1,10 @@
+from django.contrib.auth.views import LogoutView
+from django.urls import path
+
+from rbac.access import public
+from rbac.views import LoginView
+
+urlpatterns = [
+    path("login/", public(LoginView.as_view()), name="login"),
+    path("logout/", public(LogoutView.as_view(next_page="login")), name="logout"),
+]
