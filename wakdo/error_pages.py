@@ -9,7 +9,9 @@ from django.utils.translation import gettext as _
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     if isinstance(exception, RequestDataTooBig):
-        cause = _("A request is at most %(size)s KiB.") % {"size": settings.DATA_UPLOAD_MAX_MEMORY_SIZE // 1024}
+        cause = _("A request is at most %(size)s KiB.") % {
+            "size": settings.DATA_UPLOAD_MAX_MEMORY_SIZE // 1024
+        }
     elif isinstance(exception, DisallowedHost):
         cause = _("Wakdo doesn’t answer at this address. Add it to the setting WAKDO_ALLOWED_HOSTS.")
     else:

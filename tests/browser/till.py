@@ -1,0 +1,72 @@
+"""A member of staff at the till, in English, for any browser test that needs an order paid or handed over."""
+
+from urllib.parse import urljoin
+
+from django.conf import settings
+from django.test import Client
+from playwright.sync_api import expect
+
+SIZE = (1280, 800)
+
+
+class Till:
+    def __init__(self, page):
+        self.page = page
+        self.panel = page.locator("#panel")
+
+    def log_in(self, email, password):
+        self.page.goto("/login/")
+        self.page.get_by_label("E-mail address").fill(email)
+        self.page.get_by_label("Password").fill(password)
+        self.page.get_by_role("button", name="Log in").click()
+        expect(self.panel).to_be_visible()
+        return self
+
+    def open_as(self, user, route="/counter/orders"):
+        """Skips the login form, and with it the hashing of a password."""
+        client = Client()
+        client.force_login(user)
+        name = settings.SESSION_COOKIE_NAME
+        self.page.goto("/static/favicon.svg")
+        self.page.context.add_cookies(
+            [{"name": name, "value": client.cookies[name].value, "url": urljoin(self.page.url, "/")}]
+        )
+        self.page.goto(route)
+        return self
+
+    def queue(self, name):
+        return self.page.get_by_role("region", name=name)
+
+    def card(self, number, queue=None):
+        return (self.queue(queue) if queue else self.page.locator("#queues")).get_by_role("link", name=number)
+
+    def open(self, number):
+        self.card(number).click()
+        expect(self.panel.get_by_role("heading", name=number)).to_be_visible()
+
+    def touch(self, *names):
+        """Taps that leave the panel as it is: keys, banknotes and phrases."""
+        for name in names:
+            self.panel.get_by_role("button", name=name, exact=True).click()
+
+    def tap(self, name):
+        """A tap that draws the panel again."""
+        before = self.panel.locator("#panel-title").element_handle()
+        self.touch(name)
+        self.page.wait_for_function("before => !before.isConnected", arg=before)
+
+    def find(self, number):
+        self.touch(*number)
+        self.tap("Find")
+
+    def pay(self, method="Cash", *, keys="", banknotes=()):
+        """With neither keys nor banknotes, the exact amount."""
+        self.touch(*keys, *(f"€{euros}" for euros in banknotes))
+        self.tap(method)
+
+    def cancel(self, reason, *, food=None):
+        self.tap("Cancel order")
+        self.panel.get_by_label("Why is it cancelled?").fill(reason)
+        if food:
+            self.panel.get_by_label(food).check()
+        self.tap("Confirm cancellation")
