@@ -7,9 +7,24 @@ const PATIENCE_MS = 10_000;
 let railScroll = { left: 0, top: 0 };
 let stageScroll = 0;
 let focusedId = "";
+let tappedPage = null;
 
 const banner = () => document.getElementById("offline");
 const isPage = (event) => event.detail.target === document.body;
+
+// The second half of a double tap must not land on the next page: "Finish" is where "Confirm" was.
+document.addEventListener(
+  "click",
+  (event) => {
+    const page = document.querySelector(".kiosk");
+    if (event.detail === 2 && page !== tappedPage) {
+      event.preventDefault();
+      event.stopPropagation();
+    }
+    tappedPage = page;
+  },
+  { capture: true },
+);
 
 document.addEventListener("htmx:configRequest", ({ detail }) => {
   detail.timeout = PATIENCE_MS;
