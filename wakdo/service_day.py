@@ -1,4 +1,4 @@
-"""A service day runs from cut-off to cut-off on the restaurant's wall clock, so it may last 23 or 25 hours."""
+"""A service day runs from cut-off to cut-off on the wall clock, so it may last 23 or 25 hours."""
 
 from datetime import UTC, date, datetime, timedelta
 
