@@ -20,6 +20,14 @@ def cart_needs(lines: Iterable[PricedLine]) -> dict[int, int]:
     return needs
 
 
+def modified_needs(product: ProductOffer, format: str, changes: Iterable[tuple[int, str]]) -> dict[int, int]:
+    """For one unit of a product. A change is an ingredient and an action."""
+    needs = product.needs(format)
+    for pk, action in changes:
+        needs[pk] = needs.get(pk, 0) + 1 if action == Action.ADD else 0
+    return needs
+
+
 def check_stock(lines: Sequence[PricedLine], free: Mapping[int, int]) -> None:
     """Needs are summed over the whole cart. The refusal names every item that is short."""
     short = {pk for pk, quantity in cart_needs(lines).items() if quantity > free.get(pk, 0)}
@@ -47,10 +55,7 @@ def _explain_sold_out(part: ProductOffer, line: PricedLine, free: Mapping[int, i
 
 def _needs_by_part(line: PricedLine) -> Iterator[tuple[ProductOffer, dict[int, int]]]:
     """For one unit of the line."""
-    needs = line.product.needs(line.line.format)
-    for modifier in line.modifiers:
-        pk = modifier.ingredient.ingredient_id
-        needs[pk] = needs[pk] + 1 if modifier.action == Action.ADD else 0
-    yield line.product, needs
+    changes = [(modifier.ingredient.ingredient_id, modifier.action) for modifier in line.modifiers]
+    yield line.product, modified_needs(line.product, line.line.format, changes)
     for selection in line.selections:
         yield selection.product, selection.product.needs(line.line.format)

@@ -5,6 +5,7 @@ from typing import Any
 from django.dispatch import receiver
 
 from ordering.models import Order
+from ordering.selectors import order_needs
 from ordering.signals import order_cancelled, order_paid
 from rbac.actors import Actor
 from stock.services import sales
@@ -12,7 +13,8 @@ from stock.services import sales
 
 @receiver(order_paid)
 def take_stock(*, order: Order, **_: Any) -> None:
-    sales.sell(order_id=order.pk)
+    # An order that another program wrote into the tables has reserved nothing.
+    sales.sell(order_id=order.pk, needs=sales.release(order_id=order.pk) or order_needs(order))
 
 
 @receiver(order_cancelled)

@@ -1,5 +1,6 @@
 """Reading orders."""
 
+from collections import Counter
 from datetime import timedelta
 from typing import NamedTuple
 
@@ -9,8 +10,10 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from ordering.models import Order, OrderItem, Status
+from ordering.needs import modified_needs
 from rbac.actors import Actor
 from rbac.permissions import Perm
+from stock.offer import load_offer_for
 from wakdo.errors import NotFound
 from wakdo.text import is_plain_text
 
@@ -35,6 +38,21 @@ def get_order(number: str, *, visible_to: Actor) -> Order:
     if order is None:
         raise NotFound(_("There is no such order."))
     return order
+
+
+def order_needs(order: Order) -> dict[int, int]:
+    """What an order's lines use by today's recipes."""
+    parts = []
+    for line in order.lines.select_related("menu").prefetch_related("selections", "modifiers"):
+        changes = [(modifier.ingredient_id, modifier.action) for modifier in line.modifiers.all()]
+        parts.append((line.menu.burger_product_id if line.menu else line.product_id or 0, line, changes))
+        parts += [(selection.product_id, line, []) for selection in line.selections.all()]
+    products = load_offer_for(menu_ids=[], product_ids=[part[0] for part in parts]).products
+    needs = Counter[int]()
+    for product_id, line, changes in parts:
+        for pk, quantity in modified_needs(products[product_id], line.format, changes).items():
+            needs[pk] += quantity * line.quantity
+    return +needs
 
 
 class BestSellers(NamedTuple):

@@ -1,6 +1,7 @@
 """Everything that changes an order. Each service is one transaction, and the same for every door."""
 
 from ordering.services.cancelling import cancel_order, expire_unpaid_orders
+from ordering.services.idempotency import first_answer
 from ordering.services.paying import pay_order
 from ordering.services.placing import place_order, quote_cart
 from ordering.services.serving import deliver_order, mark_ready, recall_order
@@ -11,6 +12,7 @@ __all__ = [
     "cancel_order",
     "deliver_order",
     "expire_unpaid_orders",
+    "first_answer",
     "mark_ready",
     "pay_order",
     "place_order",

@@ -51,6 +51,12 @@ def once(work: Callable[[], OrderState], *, by: Actor, key: str, request: object
     return OrderState(**json.loads(first.answer))
 
 
+def first_answer(*, by: Actor, key: str) -> OrderState | None:
+    """What this caller's key was answered, if it has been used."""
+    first = IdempotencyKey.objects.filter(digest=_digest((by.key, key))).first()
+    return OrderState(**json.loads(first.answer)) if first else None
+
+
 def forget_old_keys() -> None:
     IdempotencyKey.objects.filter(created_at__lt=timezone.now() - KEY_LIFETIME).delete()
 

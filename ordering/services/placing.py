@@ -1,5 +1,6 @@
 from datetime import datetime, timedelta
 
+from django.db import IntegrityError
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -61,8 +62,8 @@ def place_order(
         needs = cart_needs(priced.lines)
         check_stock(priced.lines, sales.lock_free_stock(needs))
         now = timezone.now()
-        number = next_number(source, now)
-        order_id = _save_order(priced, number=number, source=source, by=by, now=now)
+        order_id, number = _save_order(priced, source=source, by=by, now=now)
+        _save_contents(priced, order_id, now)
         sales.reserve(order_id=order_id, needs=needs, until=now + TIME_TO_PAY)
         return OrderState(
             order_id, number, Status.PENDING_PAYMENT.value, 1, total_cents, due_cents=total_cents
@@ -90,9 +91,9 @@ def _source_of(cart: Cart, by: Actor, named: str | None) -> str:
     return source
 
 
-def _save_order(priced: PricedCart, *, number: str, source: str, by: Actor, now: datetime) -> int:
+def _save_order(priced: PricedCart, *, source: str, by: Actor, now: datetime) -> tuple[int, str]:
+    """Its id and its number. A number that another program has put in the table is passed over."""
     order = {
-        "order_number": number,
         "source": source,
         "service_mode": priced.cart.service_mode,
         "total_ht_cents": priced.total_ht_cents,
@@ -104,13 +105,23 @@ def _save_order(priced: PricedCart, *, number: str, source: str, by: Actor, now:
         "created_at": now,
         "updated_at": now,
     }
-    (order_id,) = insert_returning_ids(Order, [order])
+    while True:
+        number = next_number(source, now)
+        try:
+            (order_id,) = insert_returning_ids(Order, [{**order, "order_number": number}])
+        except IntegrityError:  # both databases undo the statement alone, so no savepoint is needed
+            if not Order.objects.filter(order_number=number).exists():
+                raise
+        else:
+            return order_id, number
+
+
+def _save_contents(priced: PricedCart, order_id: int, now: datetime) -> None:
     insert_rows(OrderVat, [{"order_id": order_id, **share._asdict()} for share in priced.vat])
     line_ids = insert_returning_ids(OrderItem, [_line_row(line, order_id, now) for line in priced.lines])
     saved = list(zip(line_ids, priced.lines, strict=True))
     insert_rows(OrderItemSelection, [row for pk, line in saved for row in _selection_rows(line, pk)])
     insert_rows(OrderItemModifier, [row for pk, line in saved for row in _modifier_rows(line, pk)])
-    return order_id
 
 
 def _line_row(priced: PricedLine, order_id: int, now: datetime) -> Row:

@@ -42,9 +42,8 @@ def release(*, order_id: int) -> dict[int, int]:
     return dict(delete_returning(Reservation, ["ingredient_id", "quantity"], where={"order_id": order_id}))
 
 
-def sell(*, order_id: int) -> None:
-    """Turn a reservation into a sale. The money is taken by now, so a lack of stock can't refuse it."""
-    needs = release(order_id=order_id)
+def sell(*, order_id: int, needs: Mapping[int, int]) -> None:
+    """Take an order's needs from stock. The money is taken by now, so a lack of stock can't refuse it."""
     stock = lock_ingredients(needs)
     missing = {pk: quantity - stock[pk] for pk, quantity in needs.items() if quantity > stock[pk]}
     corrections = [

@@ -7,11 +7,12 @@ from django.utils import timezone
 
 from catalogue.models import Product
 from ordering.models import IdempotencyKey, Order, OrderCounter
+from ordering.services import first_answer
 from ordering.services.idempotency import forget_old_keys
 from rbac.actors import Actor
 from stock.availability import reserved_stock
 from tests.factories import ProductFactory, RecipeLineFactory, actor_for
-from tests.restaurant import line, pay, place, saved, set_stock
+from tests.restaurant import CUSTOMER, line, pay, place, saved, set_stock
 from wakdo.errors import Forbidden, Invalid, KeyReused, OutOfStock
 
 
@@ -48,6 +49,15 @@ def test_numbers_grow_a_digit_after_999(restaurant):
     orders = [pay(place(line(restaurant.cola))) for _ in range(3)]
 
     assert [order.short_number for order in orders] == ["K999", "K1000", "K1001"]
+
+
+def test_numbers_that_another_program_has_used_are_passed_over(restaurant, time_machine):
+    time_machine.move_to("2026-03-14T12:00Z")
+    totals = {"total_ht_cents": 100, "total_vat_cents": 10, "total_ttc_cents": 110}
+    for number in ("K-2026-03-14-001", "K-2026-03-14-002", "K-2026-03-14-004"):
+        Order.objects.create(order_number=number, source="kiosk", service_mode="takeaway", **totals)
+
+    assert [place(line(restaurant.cola)).short_number for _ in range(3)] == ["K003", "K005", "K006"]
 
 
 def test_an_order_comes_from_the_source_of_whoever_takes_it(restaurant, cashier):
@@ -95,6 +105,14 @@ def test_a_key_belongs_to_one_request_of_one_caller(restaurant):
     with pytest.raises(KeyReused):
         place(line(restaurant.water), key="same")
     assert place(line(restaurant.cola), key="same", by=Actor.customer("other")).short_number == "K002"
+
+
+def test_a_caller_can_ask_what_their_key_was_answered(restaurant):
+    order = place(line(restaurant.cola), key="lost")
+
+    assert first_answer(by=CUSTOMER, key="lost") == order
+    assert first_answer(by=CUSTOMER, key="unused") is None
+    assert first_answer(by=Actor.customer("other"), key="lost") is None
 
 
 def test_an_empty_key_is_refused(restaurant):

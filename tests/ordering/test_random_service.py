@@ -12,6 +12,7 @@ from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
     RuleBasedStateMachine,
+    initialize,
     invariant,
     precondition,
     rule,
@@ -27,6 +28,7 @@ from tests.restaurant import line, pay, place, set_stock, stock_of
 from wakdo.errors import OutOfStock, WrongStatus
 
 picks = st.integers(0, 20)
+counts = st.sampled_from([0, 1, 4, 9])
 
 
 @dataclass
@@ -50,7 +52,7 @@ class Service(RuleBasedStateMachine):
         super().__init__()
         self.restaurant, self.clock, self.seen = restaurant, clock, seen
         self.savepoint = transaction.savepoint()
-        self.tickets, self.patties = [], 6
+        self.tickets, self.patties = [], 9
         set_stock(restaurant.patty, self.patties)
 
     def teardown(self):
@@ -62,6 +64,17 @@ class Service(RuleBasedStateMachine):
     def pick(self, position, *statuses):
         tickets = self.having(*statuses)
         return tickets[position % len(tickets)]
+
+    @initialize(patties=counts, minutes=st.sampled_from([7, 0]))
+    def open_with_a_queue(self, patties, minutes):
+        """So that every rule has orders to act on from the first step: paid, waiting and perhaps overdue."""
+        for _ in range(2):
+            self.wait(8, worker_runs=False)
+            for _ in range(3):
+                self.place(doubles=0, menus=1)
+            self.pay(position=0, cents=5000, method="cash")
+        self.wait(minutes, worker_runs=False)
+        self.count(patties)
 
     @rule(doubles=st.integers(0, 1), menus=st.integers(1, 2))
     def place(self, doubles, menus):
@@ -113,7 +126,7 @@ class Service(RuleBasedStateMachine):
             self.seen["restocked"] += 1
         ticket.status, ticket.paid_cents = "cancelled", 0
 
-    @rule(patties=st.integers(0, 8))
+    @rule(patties=counts)
     def count(self, patties):
         set_stock(self.restaurant.patty, patties)
         self.patties = patties
@@ -145,7 +158,7 @@ def test_the_books_stay_in_order_through_a_random_service(restaurant, time_machi
 
     run_state_machine_as_test(
         lambda: Service(restaurant, time_machine, seen),
-        settings=settings(max_examples=25, stateful_step_count=30),
+        settings=settings(max_examples=30, stateful_step_count=15),
     )
 
     assert set(seen) == {"paid", "delivered", "restocked", "expired", "too late", "sold out", "shortfall"}

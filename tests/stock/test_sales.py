@@ -3,7 +3,7 @@ import pytest
 from ordering.audit import find_faults
 from ordering.services import cancel_order, quote_cart
 from stock.availability import free_stock, reserved_stock
-from stock.models import Ingredient, ProductIngredient, StockAlert
+from stock.models import Ingredient, ProductIngredient, Reservation, StockAlert
 from tests.factories import ProductFactory
 from tests.restaurant import CUSTOMER, cart, line, movements_of, pay, place, saved, set_stock, stock_of
 from wakdo.errors import OutOfStock
@@ -52,13 +52,18 @@ def test_a_refusal_names_every_short_item(restaurant):
     ]
 
 
-def test_a_sale_follows_the_format_the_modifiers_and_the_quantity(restaurant):
+@pytest.mark.parametrize("written_by_another_program", [False, True])
+def test_a_sale_follows_the_format_the_modifiers_and_the_quantity(restaurant, written_by_another_program):
     r = restaurant
+    order = place(r.menu_line(quantity=2, format="maxi", remove=[r.onion], add=[r.cheese]), line(r.water))
+    if written_by_another_program:
+        Reservation.objects.all().delete()
 
-    order = pay(place(r.menu_line(quantity=2, format="maxi", remove=[r.onion], add=[r.cheese])))
+    pay(order)
 
     assert movements_of(order) == [
         ("sale", "Bacon", -2),
+        ("sale", "Bouteille", -1),
         ("sale", "Cheddar", -4),
         ("sale", "Pain", -2),
         ("sale", "Pommes de terre", -4),
