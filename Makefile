@@ -5,7 +5,7 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 # MariaDB's driver needs a compiler, so it is installed only when DATABASE_URL asks for it.
 DRIVER := $(if $(filter mysql:% mariadb:%,$(DATABASE_URL)),.venv/.mariadb)
 
-.PHONY: install run test check benchmark pins
+.PHONY: install run test check benchmark screenshots pins
 
 install: .venv/.dev $(DRIVER)
 
@@ -25,6 +25,9 @@ check: install
 
 benchmark: install
 	$(BIN)/python -m benchmarks $(ARGS)
+
+screenshots: install
+	$(BIN)/pytest --quiet tests/browser/screenshots.py
 
 # Needs uv. Add ARGS=--upgrade to move every pin forward.
 COMPILE := uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml $(ARGS)
