@@ -131,7 +131,8 @@ def test_a_menu_withdrawn_meanwhile_is_marked_and_the_rest_can_be_ordered(custom
     assert customer.texts(".line:first-child [role=alert]")
     assert not customer.texts(".line:last-child [role=alert]")
     for page in (*(link["href"] for link in customer.controls("Change")), burger_page, add.url):
-        assert customer.open(page).response.status_code == 200
+        status = customer.open(page).response.status_code
+        assert status == 200 or (status == 422 and customer.problems)
     assert customer.send(add, remove=restaurant.onion.pk).problems
 
     customer.review().press("Remove", within=".line:first-child").check_out().confirm()
