@@ -57,7 +57,7 @@ def kiosk_view(*methods: str, needs_cart: bool = True) -> Callable[[View], View]
 
 
 def _turn_away(visit: Visit) -> HttpResponse:
-    return redirect("kiosk:done") if visit.placed else redirect(f"{reverse('kiosk:welcome')}?expired")
+    return redirect("kiosk:done") if visit.order_id else redirect(f"{reverse('kiosk:welcome')}?expired")
 
 
 def show(

@@ -68,7 +68,8 @@ class Storefront:
     def aisles(self) -> list[tuple[CategoryOffer, list[Article]]]:
         """Each category that has something on sale, with its menus and then its products."""
         articles: dict[int, list[Article]] = {}
-        for article in (*self.offer.menus.values(), *self.offer.products.values()):
+        everything: list[Article] = [*self.offer.menus.values(), *self.offer.products.values()]
+        for article in everything:
             if article.is_on_sale:
                 articles.setdefault(article.category_id, []).append(article)
         return [(each, articles[each.id]) for each in self.offer.categories if each.id in articles]

@@ -55,7 +55,7 @@ class Visit:
     lines: dict[str, Line] = field(default_factory=dict)  # by key, so a repeated tap finds the same line
     category_id: int | None = None
     suggestion_answered: bool = False
-    placed: dict[str, Any] | None = None
+    order_id: int | None = None  # once it is placed
 
     # For the next page only.
     problems: list[str] = field(default_factory=list)
@@ -72,7 +72,7 @@ class Visit:
 
     @property
     def is_ordering(self) -> bool:
-        return bool(self.service_mode) and not self.placed
+        return bool(self.service_mode) and not self.order_id
 
     @property
     def eats_in(self) -> bool:

@@ -26,8 +26,8 @@ def build(request: KioskRequest, kind: str, article_id: int) -> HttpResponse:
         return _withdrawn(request, article)
     form = _form(article, front, fields, key)
 
+    problems = [problem.message for problem in form.problems(finished=False)]
     if posted.get("action") == "price":
-        problems = [problem.message for problem in form.problems(finished=False)]
         return show(request, "running_price", price_and_allergens(form, front), refused=problems)
     if menu := front.offer.menus.get(whole_number(posted.get("upsell")) or 0):
         visit.keep_draft(article_url(menu), posted)
@@ -38,6 +38,7 @@ def build(request: KioskRequest, kind: str, article_id: int) -> HttpResponse:
         refused = [problem.message for problem in form.problems()] or front.basket.objections(key, form.line)
         if not refused:
             return _save(request, form, key)
+    visit.problems += problems
     # A draft reopens at the step on which it was left.
     step = posted.get("step") if posted else form.fields.get("at")
     template, context = build_page(form, front, step_number=whole_number(step))

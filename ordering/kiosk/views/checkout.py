@@ -7,22 +7,22 @@ from django.utils.translation import gettext as _
 from ordering.kiosk.pages import KioskRequest, kiosk_view, show
 from ordering.kiosk.storefront import Storefront
 from ordering.line_forms import whole_number
-from ordering.services import place_order
+from ordering.models import Order
+from ordering.services import first_answer, place_order
 from wakdo.errors import KeyReused, Refusal
 
 
 @kiosk_view("GET", "POST")
 def pay(request: KioskRequest) -> HttpResponse:
     visit, refused = request.visit, []
-    table = (request.POST or visit.take_draft(request.path) or {}).get("table", "").strip()
+    fields = request.POST or visit.take_draft(request.path)
+    table = fields.get("table", "").strip() if fields else ""
     if request.method == "POST":
         try:
-            _place(request, table)
-        except KeyReused:
-            pass  # an earlier tap has placed this visit's order
+            visit.order_id = _place(request, table)
         except Refusal as refusal:
             refused = [refusal.message]
-        if not refused:
+        else:
             return redirect("kiosk:done")
 
     basket = Storefront(visit).basket
@@ -33,26 +33,23 @@ def pay(request: KioskRequest) -> HttpResponse:
     return show(request, "pay", {"basket": basket, "table": table}, refused=refused)
 
 
-def _place(request: KioskRequest, table: str) -> None:
-    visit = request.visit
-    order = place_order(
-        cart=visit.cart(table=table),
-        by=request.visitor.actor,
-        key=visit.order_key,
-        # No order costs 0, so a form without a total is shown the total first.
-        expected_total_cents=whole_number(request.POST.get("expected_total")) or 0,
-    )
-    visit.lines = {}
-    visit.placed = {
-        "number": order.number,
-        "short_number": order.short_number,
-        "total_cents": order.total_cents,
-        "table": table,
-    }
+def _place(request: KioskRequest, table: str) -> int:
+    """A visit places one order: if an earlier tap got through unheard, that order stands."""
+    by, key = request.visitor.actor, request.visit.order_key
+    # No order costs 0, so a form without a total is shown the total first.
+    seen_cents = whole_number(request.POST.get("expected_total")) or 0
+    try:
+        cart = request.visit.cart(table=table)
+        return place_order(cart=cart, by=by, key=key, expected_total_cents=seen_cents).order_id
+    except KeyReused:
+        if first := first_answer(by=by, key=key):
+            return first.order_id
+        raise
 
 
 @kiosk_view("GET", needs_cart=False)
 def done(request: KioskRequest) -> HttpResponse:
-    if not request.visit.placed:
-        return redirect("kiosk:review" if request.visit.is_ordering else "kiosk:welcome")
-    return show(request, "done", {"placed": request.visit.placed})
+    visit = request.visit
+    if visit.order_id is None:
+        return redirect("kiosk:review" if visit.is_ordering else "kiosk:welcome")
+    return show(request, "done", {"order": Order.objects.get(pk=visit.order_id)})

@@ -36,7 +36,7 @@ def _service_mode(request: KioskRequest) -> str | None:
 
 @kiosk_view("GET", needs_cart=False)
 def welcome(request: KioskRequest) -> HttpResponse:
-    if request.visit.placed:
+    if request.visit.order_id:
         request.visit.end()
         return redirect("kiosk:welcome")
     return show(request, "welcome", {"expired": "expired" in request.GET, "at_door": True})
@@ -44,7 +44,7 @@ def welcome(request: KioskRequest) -> HttpResponse:
 
 @kiosk_view("POST", needs_cart=False)
 def start(request: KioskRequest) -> HttpResponse:
-    if request.visit.placed:
+    if request.visit.order_id:
         request.visit.end()
     if mode := _service_mode(request):
         request.visit.start(mode)

@@ -54,6 +54,7 @@ document.addEventListener("htmx:afterSwap", (event) => {
   if (!isPage(event)) return;
   document.documentElement.lang = document.querySelector(".kiosk").lang;
   document.querySelector(".categories")?.scrollTo(railScroll);
+  document.querySelector(".category[aria-current]")?.scrollIntoView({ block: "nearest", inline: "nearest" });
   document.querySelector("main").scrollTop = stageScroll;
   const next = document.getElementById(focusedId) ?? document.querySelector("h1");
   next.focus({ preventScroll: true });
