@@ -6,6 +6,7 @@ const banner = document.getElementById("unanswered");
 const tryAgain = banner.lastChild.textContent;
 
 htmx.config.timeout = 10_000;
+htmx.config.defaultSettleDelay = 0; // Otherwise new buttons are on screen a moment before they work.
 
 document.addEventListener("htmx:configRequest", ({ detail }) => {
   detail.headers["X-CSRFToken"] = document.querySelector("[data-csrf-token]").dataset.csrfToken;
