@@ -1,6 +1,7 @@
 """Who may open a view. Each view carries its rule as `access_rule`, where a test can read it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
 from urllib.parse import urlsplit
@@ -37,13 +38,9 @@ def requires(permission: Perm) -> Callable[[StaffView[P]], Callable[..., HttpRes
             actor = actor_of(request)
             if actor is None:
                 return _ask_to_log_in(request)
-            try:
+            with refusals_as_pages():
                 actor.require(permission)
                 response = view(request, actor, *args, **kwargs)
-            except Forbidden as refusal:
-                raise PermissionDenied(refusal.message) from refusal
-            except NotFound as refusal:
-                raise Http404(refusal.message) from refusal
             add_never_cache_headers(response)
             return response
 
@@ -53,8 +50,29 @@ def requires(permission: Perm) -> Callable[[StaffView[P]], Callable[..., HttpRes
     return guard
 
 
+@contextmanager
+def refusals_as_pages() -> Iterator[None]:
+    try:
+        yield
+    except Forbidden as refusal:
+        raise PermissionDenied(refusal.message) from refusal
+    except NotFound as refusal:
+        raise Http404(refusal.message) from refusal
+
+
 def actor_of(request: HttpRequest) -> Actor | None:
-    return Actor.for_user(request.user) if isinstance(request.user, User) else None
+    """The member of staff who is logged in, read once for the request."""
+    if "_actor" not in vars(request):
+        vars(request)["_actor"] = Actor.for_user(request.user) if isinstance(request.user, User) else None
+    actor: Actor | None = vars(request)["_actor"]
+    return actor
+
+
+def staff_actor(request: HttpRequest) -> Actor:
+    """For code that runs behind a login."""
+    if actor := actor_of(request):
+        return actor
+    raise PermissionDenied
 
 
 def _ask_to_log_in(request: HttpRequest) -> HttpResponse:

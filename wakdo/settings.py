@@ -5,6 +5,7 @@ from pathlib import Path
 
 import django_stubs_ext
 
+from wakdo import backoffice
 from wakdo import environment as env
 
 django_stubs_ext.monkeypatch()
@@ -31,7 +32,8 @@ DEFAULT_AUTO_FIELD = "wakdo.db.fields.UnsignedAutoField"
 DATA_UPLOAD_MAX_MEMORY_SIZE = 256 * 1024
 
 INSTALLED_APPS = [
-    "unfold",
+    "unfold.apps.BasicAppConfig",
+    "wakdo.backoffice.BackOfficeConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
@@ -75,6 +77,8 @@ TEMPLATES = [
         },
     }
 ]
+
+UNFOLD = backoffice.UNFOLD
 
 LOGGING = {
     "version": 1,

@@ -1,4 +1,5 @@
+from rbac.models.changes import Change, ChangeKind
 from rbac.models.roles import Permission, Role, RolePermission, RoleVisibleSource
 from rbac.models.users import User
 
-__all__ = ["Permission", "Role", "RolePermission", "RoleVisibleSource", "User"]
+__all__ = ["Change", "ChangeKind", "Permission", "Role", "RolePermission", "RoleVisibleSource", "User"]

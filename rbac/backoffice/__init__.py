@@ -1,0 +1,1 @@
+"""What every page of the back-office stands on. The pages themselves are in each app's `admin`."""

@@ -1,0 +1,183 @@
+from collections.abc import Iterable
+from typing import Any, ClassVar
+
+from django import forms
+from django.contrib import messages
+from django.contrib.admin.utils import unquote
+from django.core.paginator import Paginator
+from django.db import IntegrityError
+from django.db.models import Model, QuerySet
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from unfold.admin import ModelAdmin
+
+from rbac.access import staff_actor
+from rbac.backoffice.fields import EurosMixin
+from rbac.backoffice.navigation import Link
+from rbac.backoffice.pages import render_page
+from rbac.backoffice.summaries import summarise
+from rbac.changes import changes_to, record_changes
+from rbac.models import ChangeKind
+from rbac.permissions import Perm
+from wakdo.db.transactions import service
+from wakdo.errors import Forbidden, Refusal, StaleVersion
+
+
+class BackOfficeAdmin(EurosMixin, ModelAdmin):  # type: ignore[misc]
+    """A model's pages, under Wakdo's permissions. `None` is for what nobody may do.
+
+    `save_model` and `save_related` may call services: a refusal undoes the whole save and shows on the form.
+    """
+
+    view_requires: ClassVar[Perm]
+    add_requires: ClassVar[Perm | None] = None
+    change_requires: ClassVar[Perm | None] = None
+    delete_requires: ClassVar[Perm | None] = None
+    link: ClassVar[Link | None] = None
+
+    change_form_before_template = "backoffice/last_change.html"
+    list_per_page = 50
+    warn_unsaved_form = True
+
+    # Permissions
+
+    def allows(self, request: HttpRequest, permission: Perm | None) -> bool:
+        return permission is not None and staff_actor(request).can(permission)
+
+    def require(self, request: HttpRequest, permission: Perm | None) -> None:
+        """Django's own refusal wouldn't say which permission is missing."""
+        if permission is None:
+            raise Forbidden(_("This can’t be done from the back-office."))
+        staff_actor(request).require(permission)
+
+    def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return self.allows(request, self.view_requires)
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return self.allows(request, self.add_requires)
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return self.allows(request, self.change_requires)
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return self.allows(request, self.delete_requires)
+
+    # Views
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        self.require(request, self.view_requires)
+        view = super().changelist_view
+        try:
+            return (service(view) if request.method == "POST" else view)(request, extra_context)
+        except Refusal as refusal:
+            messages.error(request, refusal.message)
+            return redirect(request.get_full_path())
+
+    def changeform_view(
+        self,
+        request: HttpRequest,
+        object_id: str | None = None,
+        form_url: str = "",
+        extra_context: Any = None,
+    ) -> Any:
+        saving = request.method == "POST"
+        existing = self.change_requires if saving else self.view_requires
+        self.require(request, self.add_requires if object_id is None else existing)
+        view = super().changeform_view
+        if saving:
+            try:
+                return service(view)(request, object_id, form_url, extra_context)
+            except Refusal as refusal:
+                vars(request)["refusal"] = refusal.message
+            except IntegrityError:  # the form's own checks passed, so someone has just saved something else
+                vars(request)["refusal"] = _(
+                    "This clashes with something that has just been saved. Check it, and save again."
+                )
+            for upload in request.FILES.values():
+                upload.seek(0)  # type: ignore[union-attr]
+        return view(request, object_id, form_url, extra_context)
+
+    def delete_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> Any:
+        self.require(request, self.delete_requires)
+        try:
+            return super().delete_view(request, object_id, extra_context)
+        except Refusal as refusal:
+            messages.error(request, refusal.message)
+            return redirect(request.get_full_path())
+
+    def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        self.require(request, self.view_requires)
+        obj = self.get_object(request, unquote(object_id))
+        if obj is None:
+            raise Http404
+        changes = Paginator(changes_to(obj), self.list_per_page).get_page(request.GET.get("page"))
+        context = {"opts": self.opts, "object": obj, "changes": changes}
+        return render_page(
+            request, "backoffice/history.html", _("History of %(name)s") % {"name": obj}, context
+        )
+
+    # Saving
+
+    def get_form(self, request: HttpRequest, obj: Any = None, **options: Any) -> Any:
+        form_class = super().get_form(request, obj, **options)
+        refusal = vars(request).get("refusal")
+        if refusal is None:
+            return form_class
+
+        class Refused(form_class):  # type: ignore[misc,valid-type]
+            def clean(self) -> Any:
+                self.add_error(None, refusal)
+                return super().clean()
+
+        return Refused
+
+    def render_change_form(self, request: HttpRequest, context: dict[str, Any], **options: Any) -> Any:
+        """The form remembers the last change that its user has seen."""
+        if (obj := options.get("obj")) is not None:
+            unwarned = request.method == "POST" and "refusal" not in vars(request)
+            last = changes_to(obj).first()
+            context["seen_change"] = request.POST.get("_seen") if unwarned else last.pk if last else 0
+        return super().render_change_form(request, context, **options)
+
+    def save_form(self, request: HttpRequest, form: Any, change: bool) -> Any:
+        if change:
+            self._refuse_if_stale(form.instance, seen=request.POST.get("_seen"))
+        return super().save_form(request, form, change)
+
+    def _refuse_if_stale(self, obj: Model, *, seen: str | None) -> None:
+        list(self.model._base_manager.select_for_update().filter(pk=obj.pk).values_list("pk"))
+        last = changes_to(obj).first()
+        if last and seen and seen != str(last.pk):
+            who = {"name": last.actor_name, "time": f"{timezone.localtime(last.created_at):%H:%M}"}
+            what = "; ".join(last.summary.splitlines()) or last.get_kind_display()
+            message = _(
+                "%(name)s changed this at %(time)s, while you were editing (%(what)s). "
+                "Save again to replace their version with yours, or reopen the page to see theirs."
+            )
+            raise StaleVersion(message % {**who, "what": what})
+
+    def save_model(
+        self, request: HttpRequest, obj: Model, form: "forms.ModelForm[Any]", change: bool
+    ) -> None:
+        """Only the form's columns: the others may have changed since the row was read."""
+        columns = [field.name for field in self.opts.concrete_fields if field.name in form.fields]
+        obj.save(update_fields=columns if change else None)
+
+    # History
+
+    def construct_change_message(
+        self, request: HttpRequest, form: Any, formsets: Any, add: bool = False
+    ) -> str:
+        return "" if add else summarise(form, formsets or ())
+
+    def log_addition(self, request: HttpRequest, obj: Model, message: str) -> None:
+        record_changes([obj], ChangeKind.CREATED, by=staff_actor(request))
+
+    def log_change(self, request: HttpRequest, obj: Model, message: str) -> None:
+        if message:
+            record_changes([obj], ChangeKind.CHANGED, by=staff_actor(request), summary=message)
+
+    def log_deletions(self, request: HttpRequest, queryset: QuerySet[Any] | Iterable[Model]) -> None:
+        record_changes(queryset, ChangeKind.DELETED, by=staff_actor(request))

@@ -1,0 +1,84 @@
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import URLPattern, URLResolver, path, reverse
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+from unfold.sites import UnfoldAdminSite
+
+from rbac.access import actor_of, refusals_as_pages, staff_actor
+from rbac.backoffice.navigation import Destination, sidebar
+from rbac.backoffice.pages import PAGES
+from rbac.permissions import Perm
+
+# Django's and Unfold's own routes that would list models or reach objects outside the sidebar's rules.
+_LEFT_OUT = {"app_list", "password_change_done", "search", "view_on_site"}
+
+
+class BackOfficeSite(UnfoldAdminSite):  # type: ignore[misc]
+    """Whoever is logged in may enter. Each page then asks for its own permission."""
+
+    final_catch_all_view = False
+
+    def has_permission(self, request: HttpRequest) -> bool:
+        return actor_of(request) is not None
+
+    def admin_view(self, view: Callable[..., HttpResponse], cacheable: bool = False) -> Any:
+        @wraps(view)
+        def guarded(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+            with refusals_as_pages():
+                return view(request, *args, **kwargs)
+
+        return super().admin_view(guarded, cacheable)
+
+    def get_urls(self) -> list[URLPattern | URLResolver]:
+        pages = [path(page.route, page.view, name=page.name) for page in PAGES]
+        usual = [url for url in super().get_urls() if getattr(url, "name", None) not in _LEFT_OUT]
+        # Django's breadcrumbs link to a page for each app, which managers have no use for.
+        return [*pages, *usual, path("apps/<slug:app_label>/", self.admin_view(self.index), name="app_list")]
+
+    def each_context(self, request: HttpRequest) -> dict[str, Any]:
+        actor = actor_of(request)
+        can = {permission.name: bool(actor and actor.can(permission)) for permission in Perm}
+        return {**super().each_context(request), "can": can}
+
+    def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
+        return []
+
+    def get_sidebar_list(self, request: HttpRequest) -> list[dict[str, Any]]:
+        return sidebar(self.destinations(request), request.path)
+
+    def destinations(self, request: HttpRequest) -> list[Destination]:
+        """The sidebar's pages that this user may open, in its order."""
+        actor = staff_actor(request)
+        pages = [
+            Destination(page.link, str(page.title), reverse(f"admin:{page.name}"))
+            for page in PAGES
+            if page.link and actor.can(page.requires)
+        ]
+        lists = [
+            Destination(
+                admin.link,
+                capfirst(admin.opts.verbose_name_plural),
+                reverse(f"admin:{admin.opts.app_label}_{admin.opts.model_name}_changelist"),
+            )
+            for admin in self._registry.values()
+            if admin.link and actor.can(admin.view_requires)
+        ]
+        return sorted([*pages, *lists])
+
+    def index(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        for first in self.destinations(request):
+            return redirect(first.address)
+        raise PermissionDenied(_("Your role has no page in the back-office."))
+
+    def login(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        return redirect_to_login(request.GET.get("next") or reverse("admin:index"))
+
+    def password_change(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        return redirect("password_change")

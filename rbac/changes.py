@@ -1,0 +1,28 @@
+"""The record of who changed what, and when."""
+
+from collections.abc import Iterable
+
+from django.db.models import Model, QuerySet
+
+from rbac.actors import Actor
+from rbac.models import Change, ChangeKind
+
+
+def record_changes(subjects: Iterable[Model], kind: ChangeKind, *, by: Actor, summary: str = "") -> None:
+    Change.objects.bulk_create(
+        Change(
+            subject=subject._meta.label_lower,
+            subject_id=subject.pk,
+            subject_name=str(subject)[:254],
+            kind=kind,
+            summary=summary,
+            user_id=by.user_id,
+            actor_name=by.name,
+        )
+        for subject in subjects
+    )
+
+
+def changes_to(subject: Model) -> QuerySet[Change]:
+    """The newest first."""
+    return Change.objects.filter(subject=subject._meta.label_lower, subject_id=subject.pk).order_by("-pk")
