@@ -2,6 +2,7 @@ from ordering.models.bookkeeping import IdempotencyKey, OrderCounter
 from ordering.models.lines import Action, ItemType, OrderItem, OrderItemModifier, OrderItemSelection
 from ordering.models.orders import EventKind, Order, OrderEvent, OrderVat, ServiceMode, Status
 from ordering.models.payments import Method, Payment
+from ordering.models.tickets import Ticket
 
 __all__ = [
     "Action",
@@ -19,4 +20,5 @@ __all__ = [
     "Payment",
     "ServiceMode",
     "Status",
+    "Ticket",
 ]
