@@ -1,4 +1,8 @@
-"""Who may open a view. Each view carries its rule as `access_rule`, where a test can read it."""
+"""Who may open a view. Each view carries its rule as `access_rule`, where a test can read it.
+
+The rule is `PUBLIC`, a `Perm` or a `DeviceKind`. Beside a `Perm`, `access_device` is the kind of device
+that may stand in for a login, or None.
+"""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -6,18 +10,23 @@ from functools import wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
 from urllib.parse import urlsplit
 
+from django.conf import settings
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
 from django.utils.cache import add_never_cache_headers
 
 from rbac.actors import Actor
-from rbac.models import User
+from rbac.devices import paired_as
+from rbac.models import DeviceKind, User
 from rbac.permissions import Perm
 from wakdo.errors import Forbidden, NotFound
 
 P = ParamSpec("P")
 V = TypeVar("V", bound=Callable[..., Any])
+View = Callable[..., HttpResponse]
 StaffView = Callable[Concatenate[HttpRequest, Actor, P], HttpResponse]
 
 PUBLIC = "public"
@@ -29,13 +38,20 @@ def public(view: V) -> V:
     return view
 
 
-def requires(permission: Perm) -> Callable[[StaffView[P]], Callable[..., HttpResponse]]:
-    """Let in only those who hold the permission, and hand the view its `Actor` after the request."""
+def requires(
+    permission: Perm, *, device: DeviceKind | None = None
+) -> Callable[[StaffView[P]], Callable[..., HttpResponse]]:
+    """Let in only those who hold the permission, and hand the view its `Actor` after the request.
+
+    When nobody is logged in, a paired device of the kind `device` acts as its role.
+    """
 
     def guard(view: StaffView[P]) -> Callable[..., HttpResponse]:
         @wraps(view)
         def guarded(request: HttpRequest, /, *args: P.args, **kwargs: P.kwargs) -> HttpResponse:
             actor = actor_of(request)
+            if actor is None and device and (display := paired_as(request, device)):
+                actor = display.actor
             if actor is None:
                 return _ask_to_log_in(request)
             with refusals_as_pages():
@@ -44,7 +60,26 @@ def requires(permission: Perm) -> Callable[[StaffView[P]], Callable[..., HttpRes
             add_never_cache_headers(response)
             return response
 
-        guarded.access_rule = permission  # type: ignore[attr-defined]
+        vars(guarded).update(access_rule=permission, access_device=device)
+        return guarded
+
+    return guard
+
+
+def paired(kind: DeviceKind) -> Callable[[View], View]:
+    """Let in a paired device of that kind, or anyone in demo mode. A login is no substitute."""
+
+    def guard(view: View) -> View:
+        @wraps(view)
+        def guarded(request: HttpRequest, /, *args: Any, **kwargs: Any) -> HttpResponse:
+            if paired_as(request, kind) or settings.WAKDO_DEMO:
+                response = view(request, *args, **kwargs)
+            else:
+                response = _ask_to_pair(request, kind)
+            add_never_cache_headers(response)
+            return response
+
+        vars(guarded).update(access_rule=kind)
         return guarded
 
     return guard
@@ -63,7 +98,8 @@ def refusals_as_pages() -> Iterator[None]:
 def actor_of(request: HttpRequest) -> Actor | None:
     """The member of staff who is logged in, read once for the request."""
     if "_actor" not in vars(request):
-        vars(request)["_actor"] = Actor.for_user(request.user) if isinstance(request.user, User) else None
+        user = request.user
+        vars(request)["_actor"] = Actor.for_user(user, user.grants) if isinstance(user, User) else None
     actor: Actor | None = vars(request)["_actor"]
     return actor
 
@@ -73,6 +109,13 @@ def staff_actor(request: HttpRequest) -> Actor:
     if actor := actor_of(request):
         return actor
     raise PermissionDenied
+
+
+def _ask_to_pair(request: HttpRequest, kind: DeviceKind) -> HttpResponse:
+    page = f"{reverse('pair')}?as={kind}"
+    if "HX-Request" in request.headers:
+        return HttpResponse(status=401, headers={"HX-Redirect": page})
+    return redirect(page)
 
 
 def _ask_to_log_in(request: HttpRequest) -> HttpResponse:

@@ -13,10 +13,12 @@ from wakdo.errors import Forbidden
 ALL_SOURCES = frozenset(Source.values)
 MAX_NAME_LENGTH = 120
 
+# A role's order source, one of its permissions, and one of the sources that it sees.
+Grant = tuple[str | None, str | None, str | None]
+GRANT_COLUMNS = ("grants__permission__code", "visible_sources__source")
+
 _GRANTS = Prepared(
-    lambda: Role.objects.filter(pk=Param("role"), is_active=True).values_list(
-        "order_source", "grants__permission__code", "visible_sources__source"
-    )
+    lambda: Role.objects.filter(pk=Param("role"), is_active=True).values_list("order_source", *GRANT_COLUMNS)
 )
 
 
@@ -32,7 +34,10 @@ class Actor:
     @classmethod
     def for_role(cls, role_id: int, *, key: str, name: str, user_id: int | None = None) -> Self:
         """A role's rights as they stand now. A deactivated role has none."""
-        grants = _GRANTS.rows(role=role_id)
+        return cls.with_grants(_GRANTS.rows(role=role_id), key=key, name=name, user_id=user_id)
+
+    @classmethod
+    def with_grants(cls, grants: list[Grant], *, key: str, name: str, user_id: int | None = None) -> Self:
         return cls(
             key=key,
             name=name[:MAX_NAME_LENGTH],
@@ -43,11 +48,14 @@ class Actor:
         )
 
     @classmethod
-    def for_user(cls, user: User) -> Self:
+    def for_user(cls, user: User, grants: list[Grant] | None = None) -> Self:
+        """`grants` saves a query when they were read with the user."""
         key, name = f"user:{user.pk}", str(user)
         if not user.is_active:
             return cls(key=key, name=name, user_id=user.pk, permissions=frozenset())
-        return cls.for_role(user.role_id, key=key, name=name, user_id=user.pk)
+        if grants is None:
+            return cls.for_role(user.role_id, key=key, name=name, user_id=user.pk)
+        return cls.with_grants(grants, key=key, name=name, user_id=user.pk)
 
     @classmethod
     def customer(cls, key: str, *, name: str = "") -> Self:

@@ -3,7 +3,10 @@ from typing import Any
 from django.conf import settings
 from django.contrib.auth.backends import ModelBackend
 
+from rbac.bearers import RoleBearers
 from rbac.models import User
+
+_USERS = RoleBearers(User, found_by="pk")
 
 
 class RoleBackend(ModelBackend):
@@ -13,5 +16,8 @@ class RoleBackend(ModelBackend):
         return bool(user.is_active and user.role.is_active and (settings.WAKDO_DEMO or not user.is_demo))
 
     def get_user(self, user_id: int) -> User | None:
-        user = User.objects.select_related("role").filter(pk=user_id).first()
-        return user if user and self.user_can_authenticate(user) else None
+        found = _USERS.find(user_id)
+        if found is None or not self.user_can_authenticate(found[0]):
+            return None
+        user, user.grants = found
+        return user

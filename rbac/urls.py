@@ -2,9 +2,10 @@ from django.contrib.auth.views import LogoutView
 from django.urls import path
 
 from rbac.access import public
-from rbac.views import LoginView
+from rbac.views import LoginView, pair
 
 urlpatterns = [
     path("login/", public(LoginView.as_view()), name="login"),
     path("logout/", public(LogoutView.as_view(next_page="login")), name="logout"),
+    path("pair/", pair, name="pair"),
 ]

@@ -1,5 +1,17 @@
 from rbac.models.changes import Change, ChangeKind
+from rbac.models.devices import Device, DeviceKind, WrongCode
 from rbac.models.roles import Permission, Role, RolePermission, RoleVisibleSource
 from rbac.models.users import User
 
-__all__ = ["Change", "ChangeKind", "Permission", "Role", "RolePermission", "RoleVisibleSource", "User"]
+__all__ = [
+    "Change",
+    "ChangeKind",
+    "Device",
+    "DeviceKind",
+    "Permission",
+    "Role",
+    "RolePermission",
+    "RoleVisibleSource",
+    "User",
+    "WrongCode",
+]

@@ -45,6 +45,9 @@ class User(AbstractBaseUser, Timestamped):
 
     USERNAME_FIELD = EMAIL_FIELD = "email"
 
+    # Read along with the user who makes a request, and good for that request only.
+    grants: list[Any] | None = None
+
     class Meta:
         db_table = "user"
         verbose_name = _("team member")
