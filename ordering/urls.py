@@ -5,5 +5,7 @@ from ordering.home import home
 urlpatterns = [
     path("", home, name="home"),
     path("kiosk/", include("ordering.kiosk.urls")),
+    path("kitchen/", include("ordering.kitchen.urls")),
+    path("board/", include("ordering.board.urls")),
     path("", include("ordering.staff.urls")),
 ]

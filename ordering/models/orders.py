@@ -63,6 +63,8 @@ class Order(Timestamped):
     ready_at = models.DateTimeField(_("ready"), null=True, blank=True)
     delivered_at = models.DateTimeField(_("handed over"), null=True, blank=True)
     cancelled_at = models.DateTimeField(_("cancelled"), null=True, blank=True)
+    # Cancelled after it reached the kitchen, where nobody has yet said that they have seen it.
+    awaits_acknowledgement = models.BooleanField(default=False, db_default=False, editable=False)
 
     class Meta:
         db_table = "customer_order"
@@ -72,6 +74,7 @@ class Order(Timestamped):
             models.Index(name="order_status_time", fields=["status", "created_at"]),
             models.Index(name="order_source_time", fields=["source", "created_at"]),
             models.Index(name="order_time", fields=["created_at"]),
+            models.Index(name="order_to_acknowledge", fields=["awaits_acknowledgement"]),
         ]
         constraints = [
             check("order_ht_not_negative", Q(total_ht_cents__gte=0)),
@@ -113,6 +116,8 @@ class Order(Timestamped):
     def move_to(self, status: Status, **changes: Any) -> None:
         origins, moment = TRANSITIONS[status]
         self.require_status(*origins)
+        if (self.status, status) == (Status.PAID, Status.CANCELLED):
+            changes["awaits_acknowledgement"] = True
         self.amend(status=status.value, expires_at=None, **{moment: timezone.now()}, **changes)
 
     def amend(self, **changes: Any) -> None:
@@ -145,6 +150,7 @@ class EventKind(models.TextChoices):
     RECALLED = "recalled", _("Recalled to the kitchen")
     DELIVERED = "delivered", _("Handed over")
     CANCELLED = "cancelled", _("Cancelled")
+    ACKNOWLEDGED = "acknowledged", _("Cancellation seen in the kitchen")
     EXPIRED = "expired", _("Not paid in time")
 
 

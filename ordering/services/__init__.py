@@ -4,11 +4,12 @@ from ordering.services.cancelling import cancel_order, expire_unpaid_orders
 from ordering.services.idempotency import first_answer
 from ordering.services.paying import pay_order
 from ordering.services.placing import place_order, quote_cart
-from ordering.services.serving import deliver_order, mark_ready, recall_order
+from ordering.services.serving import acknowledge_cancellation, deliver_order, mark_ready, recall_order
 from ordering.services.state import OrderState
 
 __all__ = [
     "OrderState",
+    "acknowledge_cancellation",
     "cancel_order",
     "deliver_order",
     "expire_unpaid_orders",

@@ -35,6 +35,18 @@ def recall_order(*, number: str, by: Actor, version: int | None = None) -> Order
 
 
 @service
+def acknowledge_cancellation(*, number: str, by: Actor) -> Order:
+    """The kitchen has seen that a paid order was cancelled, so its ticket can go."""
+    by.require(Perm.ORDER_READ)
+    order = lock_order(number, visible_to=by)
+    order.require_status(Status.CANCELLED)
+    if order.awaits_acknowledgement:
+        order.amend(awaits_acknowledgement=False)
+        record_event(order, EventKind.ACKNOWLEDGED, by=by)
+    return order
+
+
+@service
 def deliver_order(*, number: str, by: Actor, version: int | None = None) -> Order:
     """Hand a paid order to its customer."""
     by.require(Perm.ORDER_DELIVER)

@@ -1,6 +1,6 @@
 """What every staff screen shares: who is working, and the screens that they can go to."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from django.http import HttpRequest, HttpResponse
@@ -17,26 +17,41 @@ class Screen:
     route: str
     label: StrOrPromise
     icon: str
-    permission: Perm
-    source: Source
+    is_for: Callable[[Actor], bool]
 
-    def is_for(self, actor: Actor) -> bool:
-        return actor.can(self.permission) and actor.sees(self.source)
+
+def _serves_at(source: Source) -> Callable[[Actor], bool]:
+    return lambda actor: (
+        actor.can(Perm.ORDER_READ)
+        and actor.sees(source)
+        and any(map(actor.can, (Perm.ORDER_CREATE, Perm.ORDER_DELIVER, Perm.ORDER_CANCEL)))
+    )
+
+
+def _cooks(actor: Actor) -> bool:
+    """A role with a source of its own stands at a till."""
+    return actor.can(Perm.ORDER_READ) and not actor.order_source
+
+
+def _has_office_work(actor: Actor) -> bool:
+    return any(not permission.startswith("order.") for permission in actor.permissions)
 
 
 SCREENS = (
-    Screen("staff:counter", _("Counter"), "counter", Perm.ORDER_READ, Source.COUNTER),
-    Screen("staff:drive", _("Drive"), "bag", Perm.ORDER_READ, Source.DRIVE),
+    Screen("staff:counter", _("Counter"), "counter", _serves_at(Source.COUNTER)),
+    Screen("staff:drive", _("Drive"), "bag", _serves_at(Source.DRIVE)),
+    Screen("kitchen:display", _("Kitchen"), "flame", _cooks),
+    Screen("admin:index", _("Back-office"), "settings", _has_office_work),
 )
 
 
 def render_staff(
     request: HttpRequest, actor: Actor, template: str, context: Mapping[str, object], *, status: int = 200
 ) -> HttpResponse:
-    """Templates ask for a permission as `can.ORDER_CANCEL`."""
+    """Templates ask for a permission as `can.ORDER_CANCEL`. A paired display has no other screen."""
     shell = {
         "actor": actor,
         "can": {permission.name: actor.can(permission) for permission in Perm},
-        "screens": [screen for screen in SCREENS if screen.is_for(actor)],
+        "screens": [screen for screen in SCREENS if actor.user_id and screen.is_for(actor)],
     }
     return render(request, template, {**shell, **context}, status=status)

@@ -1,0 +1,10 @@
+from django.urls import path
+
+from ordering.board import views
+
+app_name = "board"
+
+urlpatterns = [
+    path("", views.screen, name="screen"),
+    path("numbers", views.poll, name="poll"),
+]

@@ -1,0 +1,41 @@
+"""What a cook needs to know before saying that an ingredient has run out."""
+
+import unicodedata
+
+from django.utils.translation import gettext as _
+
+from stock.availability import Availability
+from stock.models import Ingredient
+from stock.offer import MenuOffer, ProductOffer, load_offer
+from wakdo.errors import NotFound
+from wakdo.limits import MAX_ID
+
+
+def find_ingredients(text: str) -> list[Ingredient]:
+    """By either name. Neither database folds accents as the other does, so it is done here."""
+    wanted = _folded(text.strip())
+    ingredients = sorted(Ingredient.objects.filter(is_active=True), key=lambda each: _folded(each.name))
+    return [each for each in ingredients if wanted in _folded(f"{each.name} {each.name_en or ''}")]
+
+
+def get_ingredient(pk: int) -> Ingredient:
+    ingredient = Ingredient.objects.filter(pk=pk).first() if pk <= MAX_ID else None
+    if ingredient is None:
+        raise NotFound(_("This ingredient no longer exists."))
+    return ingredient
+
+
+def stopped_without(ingredient: Ingredient) -> list[ProductOffer | MenuOffer]:
+    """What is on sale now, and would not be."""
+    offer = load_offer()
+    now = Availability.now(offer)
+    then = Availability(offer, {**now.free, ingredient.pk: 0})
+    return [
+        *(p for p in offer.products.values() if now.can_sell_product(p) and not then.can_sell_product(p)),
+        *(m for m in offer.menus.values() if now.can_sell_menu(m) and not then.can_sell_menu(m)),
+    ]
+
+
+def _folded(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text.casefold().replace("œ", "oe"))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))

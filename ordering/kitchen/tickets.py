@@ -1,0 +1,116 @@
+"""Orders as the kitchen reads them: plain values, in four queries however many there are."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from datetime import datetime
+from typing import NamedTuple
+
+from django.db.models import Q, QuerySet
+
+from catalogue.models import Format
+from ordering.models import Order, OrderItem, OrderItemModifier, OrderItemSelection, Status
+from ordering.models.lines import Action
+from ordering.selectors import visible_orders
+from rbac.actors import Actor
+
+
+class Dish(NamedTuple):
+    label: str
+    is_maxi: bool
+
+
+@dataclass(frozen=True)
+class TicketLine:
+    quantity: int
+    label: str
+    is_maxi: bool
+    dish: str  # the product, or the menu's burger: what the modifiers apply to
+    is_menu: bool
+    removed: list[str]
+    added: list[tuple[str, int]]
+    selections: list[str]
+    note: str
+
+
+@dataclass(frozen=True)
+class Ticket:
+    order: Order
+    lines: list[TicketLine]
+
+    @property
+    def is_cancelled(self) -> bool:
+        return self.order.status == Status.CANCELLED
+
+    @property
+    def since(self) -> datetime:
+        return self.order.paid_at or self.order.created_at
+
+
+@dataclass(frozen=True)
+class Rail:
+    """`tickets` has the oldest first, and `ready` the last one marked first."""
+
+    tickets: list[Ticket]
+    ready: list[Order]
+
+    @property
+    def to_make(self) -> list[Ticket]:
+        return [ticket for ticket in self.tickets if not ticket.is_cancelled]
+
+    @property
+    def totals(self) -> list[tuple[Dish, int]]:
+        """A menu counts as its burger and its selections. The largest batch comes first."""
+        totals = Counter[Dish]()
+        for ticket in self.to_make:
+            for line in ticket.lines:
+                totals[Dish(line.dish, is_maxi=False)] += line.quantity
+                for label in line.selections:
+                    totals[Dish(label, line.is_maxi)] += line.quantity
+        return sorted(totals.items(), key=lambda total: (-total[1], total[0]))
+
+
+def kitchen_orders(actor: Actor) -> QuerySet[Order]:
+    # `__in`, because SQLite uses no index for a bare boolean column.
+    return visible_orders(actor).filter(Q(status=Status.PAID) | Q(awaits_acknowledgement__in=[True]))
+
+
+def rail_of(actor: Actor) -> Rail:
+    orders = sorted(kitchen_orders(actor), key=lambda order: (order.paid_at or order.created_at, order.pk))
+    hanging = [order for order in orders if order.awaits_acknowledgement or not order.ready_at]
+    ready = [order for order in orders if order.ready_at and not order.awaits_acknowledgement]
+    lines = _lines_by_order([order.pk for order in hanging])
+    return Rail(
+        tickets=[Ticket(order, lines[order.pk]) for order in hanging],
+        ready=sorted(ready, key=lambda order: (order.ready_at, order.pk), reverse=True),
+    )
+
+
+def _lines_by_order(order_ids: list[int]) -> dict[int, list[TicketLine]]:
+    chosen = OrderItemSelection.objects.filter(order_item__order__in=order_ids)
+    selections = defaultdict[int, list[str]](list)
+    for line_id, label in chosen.values_list("order_item", "label_snapshot"):
+        selections[line_id].append(label)
+
+    changes = OrderItemModifier.objects.filter(order_item__order__in=order_ids)
+    modifiers = defaultdict[tuple[int, str], Counter[str]](Counter)
+    for line_id, action, label, name in changes.values_list(
+        "order_item", "action", "label_snapshot", "ingredient__name"
+    ):
+        modifiers[line_id, action][label or name] += 1
+
+    lines = defaultdict[int, list[TicketLine]](list)
+    for item in OrderItem.objects.filter(order__in=order_ids):
+        lines[item.order_id].append(
+            TicketLine(
+                quantity=item.quantity,
+                label=item.label_snapshot,
+                is_maxi=item.format == Format.MAXI,
+                dish=item.burger_label_snapshot or item.label_snapshot,
+                is_menu=bool(item.burger_label_snapshot),
+                removed=list(modifiers[item.pk, Action.REMOVE]),
+                added=list(modifiers[item.pk, Action.ADD].items()),
+                selections=selections[item.pk],
+                note=item.note or "",
+            )
+        )
+    return lines
