@@ -1,0 +1,153 @@
+"""Gives the demo restaurant a past, and times the audit of it.
+
+The oldest day goes through the services. Each later day is a random part of that one, renumbered and copied
+by the database itself, so memory doesn't grow with the history. To fill a demo restaurant of your own:
+
+    wakdo shell -c "from benchmarks.volume import fill_history; fill_history(300_000)"
+"""
+
+import resource
+import subprocess
+import sys
+import time
+from collections import Counter
+from datetime import date, timedelta
+from random import Random
+
+from django.db import connection, transaction
+from django.db.models import DateTimeField, Field, Max, Model
+
+from benchmarks.harness import Report, milliseconds
+from benchmarks.trade import trade_for_a_day
+from ordering.models import (
+    IdempotencyKey,
+    Order,
+    OrderCounter,
+    OrderEvent,
+    OrderItem,
+    OrderItemModifier,
+    OrderItemSelection,
+    OrderVat,
+    Payment,
+)
+from ordering.services.numbers import LETTERS
+from stock.models import MovementType, StockMovement
+from wakdo.service_day import day_start, service_day
+
+ORDERS = 30_000
+MODEL_DAY_ORDERS = 450
+WEEKDAY_ORDERS = [240, 250, 310, 270, 350, 390, 290]
+
+# What is copied, parents first, and how its rows `t` are reached from the orders picked for the day.
+# CROSS JOIN makes SQLite start from those orders, rather than read a whole table for each day.
+_OF_ORDER = "picked CROSS JOIN {table} t ON t.order_id = picked.id"
+_OF_LINE = (
+    "picked CROSS JOIN order_item line ON line.order_id = picked.id "
+    "CROSS JOIN {table} t ON t.order_item_id = line.id"
+)
+COPIED: dict[type[Model], str] = {
+    Order: "picked CROSS JOIN {table} t ON t.id = picked.id",
+    OrderVat: _OF_ORDER,
+    OrderItem: _OF_ORDER,
+    OrderItemSelection: _OF_LINE,
+    OrderItemModifier: _OF_LINE,
+    Payment: _OF_ORDER,
+    OrderEvent: _OF_ORDER,
+    StockMovement: _OF_ORDER,
+}
+
+
+def measure(report: Report) -> None:
+    report.figure("Writing the history", milliseconds(fill_history) / 1000, "s")
+    report.figure("Orders", Order.objects.count(), at_least=ORDERS)
+    report.figure("Stock movements", StockMovement.objects.count(), at_least=500_000)
+    seconds, megabytes = _audit()
+    report.figure("wakdo audit, start-up included", seconds, "s")
+    report.figure("Its peak memory", megabytes, "MB")
+
+
+def fill_history(orders: int = ORDERS) -> None:
+    """Closed orders up to yesterday, some 300 a day with 17 movements each. Deliveries make up for sales."""
+    if Order.objects.exists():
+        raise RuntimeError("A history can only be given to a restaurant that has no order yet.")
+    chance = Random(orders)
+    (first, first_orders), *later = _days(orders, chance)
+    with transaction.atomic():
+        trade_for_a_day(first, first_orders, chance)
+        IdempotencyKey.objects.all().delete()
+    model_day = ModelDay(first)
+    with connection.cursor() as cursor:
+        cursor.execute("CREATE TEMPORARY TABLE picked (id INTEGER PRIMARY KEY, number VARCHAR(20))")
+        for day, count in later:
+            model_day.copy_to(day, sorted(chance.sample(model_day.orders, count)))
+        cursor.execute("DROP TABLE picked")
+
+
+def _days(orders: int, chance: Random) -> list[tuple[date, int]]:
+    """Each service day with its number of orders, oldest first."""
+    days, day, left = [], service_day() - timedelta(days=1), max(orders - MODEL_DAY_ORDERS, 0)
+    while left:
+        count = min(left, round(WEEKDAY_ORDERS[day.weekday()] * chance.uniform(0.85, 1.15)))
+        days.append((day, count))
+        day, left = day - timedelta(days=1), left - count
+    return [(day, min(orders, MODEL_DAY_ORDERS)), *reversed(days)]
+
+
+class ModelDay:
+    """The only day in the database so far, from which the others are copied."""
+
+    def __init__(self, day: date) -> None:
+        self.day = day
+        self.orders = list(Order.objects.order_by("pk").values_list("pk", "source"))
+        # Other rows refer to these, so a copy's id is worked out: the original's, plus a step for each day.
+        self.id_steps = {model: model.objects.aggregate(n=Max("pk"))["n"] for model in (Order, OrderItem)}
+
+    @transaction.atomic
+    def copy_to(self, day: date, orders: list[tuple[int, str]]) -> None:
+        counts: Counter[str] = Counter()
+        picked = []
+        for pk, source in orders:
+            counts[source] += 1
+            picked.append((pk, f"{LETTERS[source]}-{day}-{counts[source]:03}"))
+        OrderCounter.objects.bulk_create(
+            OrderCounter(service_day=day, source=source, last_number=last) for source, last in counts.items()
+        )
+        with connection.cursor() as cursor:
+            cursor.execute("DELETE FROM picked")
+            cursor.executemany("INSERT INTO picked VALUES (%s, %s)", picked)
+            cursor.execute(
+                "INSERT INTO stock_movement (ingredient_id, movement_type, delta, created_at) "
+                f"SELECT ingredient_id, %s, -SUM(delta), %s FROM {_OF_ORDER.format(table='stock_movement')} "
+                "GROUP BY ingredient_id HAVING SUM(delta) < 0",
+                [MovementType.RESTOCK.value, connection.ops.adapt_datetimefield_value(day_start(day))],
+            )
+            for model in COPIED:
+                cursor.execute(self._copying(model, day))
+
+    def _copying(self, model: type[Model], day: date) -> str:
+        quote = connection.ops.quote_name
+        fields = [f for f in model._meta.concrete_fields if f.name != "id" or model in self.id_steps]
+        columns = ", ".join(quote(field.column) for field in fields)
+        values = ", ".join(self._value(field, day) for field in fields)
+        table = quote(model._meta.db_table)
+        return f"INSERT INTO {table} ({columns}) SELECT {values} FROM {COPIED[model].format(table=table)}"
+
+    def _value(self, field: Field, day: date) -> str:
+        column = f"t.{connection.ops.quote_name(field.column)}"
+        if field.name == "order_number":
+            return "picked.number"
+        if isinstance(field, DateTimeField):
+            seconds = int((day_start(day) - day_start(self.day)).total_seconds())
+            if connection.vendor == "sqlite":
+                return f"datetime({column}, '+{seconds} seconds')"
+            return f"{column} + INTERVAL {seconds} SECOND"
+        if step := self.id_steps.get(field.model if field.primary_key else field.related_model):
+            return f"{column} + {step * (day - self.day).days}"
+        return column
+
+
+def _audit() -> tuple[float, float]:
+    """Seconds and peak megabytes, in a process of its own."""
+    start = time.perf_counter()
+    subprocess.run([sys.executable, "-m", "wakdo", "audit"], check=True)
+    return time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
