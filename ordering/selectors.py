@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from ordering.models import Order, OrderItem, Status
 from ordering.needs import modified_needs
-from rbac.actors import Actor
+from rbac.actors import ALL_SOURCES, Actor
 from rbac.permissions import Perm
 from stock.offer import load_offer_for
 from wakdo.errors import NotFound
@@ -24,7 +24,8 @@ BADGES_OF_A_KIND = 3
 
 def visible_orders(actor: Actor) -> QuerySet[Order]:
     actor.require(Perm.ORDER_READ)
-    return Order.objects.filter(source__in=sorted(actor.sources))
+    # Excluded, not included: SQLite would take the index on source, and walk every order it ever had.
+    return Order.objects.exclude(source__in=sorted(ALL_SOURCES - actor.sources))
 
 
 def with_lines(orders: QuerySet[Order]) -> QuerySet[Order]:
