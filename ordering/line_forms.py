@@ -5,6 +5,7 @@ The fields are `quantity`, `format`, `note`, `slot-<slot id>` (a product id, or 
 """
 
 import re
+import secrets
 from collections import Counter
 from dataclasses import dataclass
 from typing import Self
@@ -32,6 +33,11 @@ def whole_number(text: str | None) -> int | None:
 def _number(text: str | None) -> int:
     """No id and no quantity is 0, so the cart's rules refuse whatever can't be read."""
     return whole_number(text) or 0
+
+
+def line_key(given: str | None = None) -> str:
+    """A form carries its line's key from the start, so sending it twice adds one line."""
+    return given if given and re.fullmatch(r"[0-9a-f]{16}", given) else secrets.token_hex(8)
 
 
 def slot_field(slot_id: int) -> str:

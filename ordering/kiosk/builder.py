@@ -7,9 +7,11 @@ from django.utils.translation import gettext as _
 
 from catalogue.models import Format
 from catalogue.pictures import picture_url
-from ordering.kiosk.storefront import Card, Shelf, Storefront
-from ordering.kiosk.suggestions import upsell
+from ordering.kiosk.storefront import Shelf, Storefront
 from ordering.line_forms import LineForm, slot_field
+from ordering.storefront import Card
+from ordering.suggestions import upsell
+from ordering.summary import price_and_allergens
 from stock.offer import MenuOffer, SlotOffer
 
 Context = dict[str, Any]
@@ -22,14 +24,6 @@ class Step:
     answered: bool
     field: str = ""
     slot: SlotOffer | None = None
-
-
-def price_and_allergens(form: LineForm, front: Storefront) -> Context:
-    """What changes with each choice."""
-    priced = form.priced()
-    slots = form.menu.slots.values() if form.menu else []
-    parts = [form.product, *filter(None, map(form.selected, slots))]
-    return {"total_cents": priced.total_cents if priced else None, "label": front.label(parts)}
 
 
 def build_page(form: LineForm, front: Storefront, *, step_number: int | None) -> tuple[str, Context]:

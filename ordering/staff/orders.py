@@ -13,7 +13,7 @@ from ordering import services
 from ordering.models import Status
 from ordering.selectors import OPEN, get_order
 from ordering.staff.forms import CancellationForm, PaymentForm
-from ordering.staff.queues import render_panel
+from ordering.staff.queues import render_home, render_panel
 from ordering.staff.selectors import find_orders, money_taken
 from rbac.access import requires
 from rbac.actors import Actor
@@ -34,7 +34,7 @@ def showing_refusals(view: OrderView) -> OrderView:
         try:
             return view(request, actor, number)
         except Refusal as refusal:
-            return _render_order(request, actor, number, refusal=refusal)
+            return render_order(request, actor, number, refusal=refusal)
 
     return attempt
 
@@ -42,19 +42,21 @@ def showing_refusals(view: OrderView) -> OrderView:
 @require_safe
 @requires(Perm.ORDER_READ)
 def find(request: HttpRequest, actor: Actor) -> HttpResponse:
+    if "number" not in request.GET:
+        return render_panel(request, actor, "find", {})
     try:
-        matches = find_orders(request.GET.get("number", ""), visible_to=actor)
+        matches = find_orders(request.GET["number"], visible_to=actor)
     except Invalid as refusal:
         return render_panel(request, actor, "find", {}, refusal=refusal)
     if len(matches) == 1:
-        return _render_order(request, actor, matches[0].order_number)
+        return render_order(request, actor, matches[0].order_number)
     return render_panel(request, actor, "find", {"typed": request.GET["number"], "matches": matches})
 
 
 @require_safe
 @requires(Perm.ORDER_READ)
 def show(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
-    return _render_order(request, actor, number)
+    return render_order(request, actor, number)
 
 
 @require_POST
@@ -71,7 +73,7 @@ def pay(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
         key=f"{sent['key']}:{sent['method']}:{sent['amount']}",
         version=sent["version"],
     )
-    return _render_order(request, actor, number, receipt=state)
+    return render_order(request, actor, number, receipt=state)
 
 
 @require_POST
@@ -79,7 +81,7 @@ def pay(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
 @showing_refusals
 def mark_ready(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
     services.mark_ready(number=number, by=actor)
-    return _render_order(request, actor, number)
+    return render_order(request, actor, number)
 
 
 @require_POST
@@ -89,7 +91,7 @@ def hand_over(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
     # No version: the kitchen's ready mark raises it, and that is no reason to keep a customer waiting.
     order = services.deliver_order(number=number, by=actor)
     done = _("Order %(number)s handed over.") % {"number": order.short_number}
-    return render_panel(request, actor, "find", {"done": done})
+    return render_home(request, actor, done=done)
 
 
 @require_http_methods(["GET", "POST"])
@@ -102,10 +104,10 @@ def cancel(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
         order = services.cancel_order(number=number, by=actor, **CancellationForm(request.POST).read())
     except Invalid as refusal:
         return _render_cancellation(request, actor, number, refusal=refusal)
-    return _render_order(request, actor, number, to_give_back=money_taken(order))
+    return render_order(request, actor, number, to_give_back=money_taken(order))
 
 
-def _render_order(
+def render_order(
     request: HttpRequest, actor: Actor, number: str, *, refusal: Refusal | None = None, **outcome: object
 ) -> HttpResponse:
     order = get_order(number, visible_to=actor)

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from ordering.models import Method, Order, Status
 from ordering.selectors import OPEN, visible_orders
 from rbac.actors import Actor
+from rbac.permissions import Source
 from wakdo.errors import Invalid
 from wakdo.service_day import day_start, service_day
 
@@ -34,6 +35,11 @@ def queues_of(actor: Actor) -> Queues:
         in_preparation=[order for order in paid if not order.ready_at],
         ready=[order for order in paid if order.ready_at],
     )
+
+
+def cars_of(actor: Actor) -> list[Order]:
+    """The drive's open orders as the cars stand in the lane: none overtakes, whoever pays first."""
+    return list(open_orders(actor).filter(source=Source.DRIVE).prefetch_related("lines").order_by("pk"))
 
 
 def find_orders(text: str, *, visible_to: Actor) -> list[Order]:

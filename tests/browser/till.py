@@ -1,5 +1,7 @@
 """A member of staff at the till, in English, for any browser test that needs an order paid or handed over."""
 
+import re
+from contextlib import contextmanager
 from urllib.parse import urljoin
 
 from django.conf import settings
@@ -51,11 +53,60 @@ class Till:
 
     def tap(self, name):
         """A tap that draws the panel again."""
+        with self._redrawn():
+            self.touch(name)
+
+    @contextmanager
+    def _redrawn(self):
         before = self.panel.locator("#panel-title").element_handle()
-        self.touch(name)
+        yield
         self.page.wait_for_function("before => !before.isConnected", arg=before)
 
+    def tile(self, name):
+        """Searches for it, so that its category needn't be known."""
+        self.page.get_by_label("Search for a product").fill(name)
+        return self.page.locator(".tile").filter(has=self.page.get_by_text(name, exact=True))
+
+    def ring(self, *names):
+        """Plain products, one tap each."""
+        for name in names:
+            with self._redrawn():
+                self.tile(name).get_by_role("button").first.click()
+
+    def build(self, name, choices=(), *, size=None, without=(), extra=(), note=""):
+        """A menu, with a choice for each slot in order, or a product with changes."""
+        with self._redrawn():
+            self.tile(name).get_by_role("button").last.click()
+        if size:
+            self.panel.get_by_role("radio", name=size).check()
+        for slot, choice in enumerate(choices):
+            options = self.panel.get_by_role("group").nth(slot)
+            options.get_by_role("radio", name=re.compile(rf"^{re.escape(choice)}( \+.*)?$")).check()
+        for ingredient in without:
+            self.panel.get_by_role("checkbox", name=ingredient, exact=True).check()
+        self.touch(*(f"{ingredient}: one more" for ingredient in extra))
+        self.panel.get_by_label("A note for the kitchen").fill(note)
+        self.tap("Add to the ticket")
+
+    def eat_in(self, table=""):
+        self.tap("Eat in")
+        self.panel.get_by_label("Table").fill(table)
+
+    def place(self):
+        """Places the ticket, which opens the payment pad, and returns the order's short number."""
+        self.tap("Take payment")
+        return self.panel.locator("h2.number").inner_text()
+
+    def sell(self, *names, method="Cash"):
+        """Rings up plain products and takes the exact amount."""
+        self.ring(*names)
+        number = self.place()
+        self.pay(method)
+        return number
+
     def find(self, number):
+        with self._redrawn():
+            self.page.get_by_role("button", name="Find an order").click()
         self.touch(*number)
         self.tap("Find")
 

@@ -6,8 +6,8 @@ from django.utils.translation import gettext as _
 
 from ordering.kiosk.pages import KioskRequest, kiosk_view, show
 from ordering.kiosk.storefront import Shelf, Storefront
-from ordering.kiosk.summary import summarise
 from ordering.kiosk.views.visiting import page_or_home
+from ordering.summary import summarise
 from stock.allergens import AllergenTable
 from stock.offer import ProductOffer
 

@@ -1,25 +1,24 @@
 """Adding a product or a menu to the cart, or changing one that is there."""
 
-import re
-
 from django.http import HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.datastructures import MultiValueDict
 from django.utils.translation import gettext as _
 
-from ordering.kiosk.builder import build_page, price_and_allergens
+from ordering.kiosk.builder import build_page
 from ordering.kiosk.pages import KioskRequest, kiosk_view, show
-from ordering.kiosk.storefront import Article, Storefront, article_url
-from ordering.kiosk.visits import new_key
-from ordering.line_forms import Fields, LineForm, whole_number
+from ordering.kiosk.storefront import Storefront, article_url
+from ordering.line_forms import Fields, LineForm, line_key, whole_number
+from ordering.storefront import Article
+from ordering.summary import price_and_allergens
 
 
 @kiosk_view("GET", "POST")
 def build(request: KioskRequest, kind: str, article_id: int) -> HttpResponse:
     visit, posted = request.visit, request.POST
     fields = posted if request.method == "POST" else visit.take_draft(request.path)
-    key = _line_key(fields.get("key") if fields else request.GET.get("line"))
+    key = line_key(fields.get("key") if fields else request.GET.get("line"))
     front = Storefront(visit, replacing=key)
     article: Article | None = (front.offer.menus if kind == "menu" else front.offer.products).get(article_id)
     if article is None or not article.is_on_sale:
@@ -46,11 +45,6 @@ def build(request: KioskRequest, kind: str, article_id: int) -> HttpResponse:
     context |= {"key": key, "editing": editing}
     context["back_url"] = reverse("kiosk:review" if editing else "kiosk:browse")
     return show(request, template, context, refused=refused)
-
-
-def _line_key(given: str | None) -> str:
-    """A form carries its line's key from the start, so sending it twice adds one line."""
-    return given if given and re.fullmatch(r"[0-9a-f]{16}", given) else new_key()
 
 
 def _form(article: Article, front: Storefront, fields: Fields | None, key: str) -> LineForm:

@@ -8,10 +8,9 @@ from django.shortcuts import redirect
 from ordering.cart import Line
 from ordering.kiosk.pages import KioskRequest, kiosk_view, show
 from ordering.kiosk.storefront import Storefront
-from ordering.kiosk.suggestions import suggest
-from ordering.kiosk.summary import summarise
-from ordering.kiosk.visits import new_key
-from ordering.line_forms import whole_number
+from ordering.line_forms import line_key, whole_number
+from ordering.suggestions import suggest
+from ordering.summary import summarise
 
 
 @kiosk_view("GET")
@@ -29,10 +28,7 @@ def change_line(request: KioskRequest, key: str) -> HttpResponse:
         lines.pop(key, None)
     elif key in lines:
         line = replace(lines[key], quantity=whole_number(request.POST.get("quantity")) or 0)
-        if 0 < line.quantity < lines[key].quantity:
-            lines[key] = line  # even if it is still too many: fewer is the way out of a shortage
-        else:
-            _put(request, key, line)
+        _put(request, key, line)
     return redirect("kiosk:review")
 
 
@@ -40,7 +36,7 @@ def change_line(request: KioskRequest, key: str) -> HttpResponse:
 def suggestion(request: KioskRequest) -> HttpResponse:
     """Yes or no, it is asked once."""
     if "product" in request.POST and not request.visit.suggestion_answered:
-        _put(request, new_key(), Line(product_id=whole_number(request.POST.get("product")) or 0))
+        _put(request, line_key(), Line(product_id=whole_number(request.POST.get("product")) or 0))
     request.visit.suggestion_answered = True
     return redirect("kiosk:review")
 

@@ -21,9 +21,12 @@ document.addEventListener("live:updated", () => {
   warnIfChanged();
 });
 
-panel.addEventListener("htmx:afterSwap", () => {
+panel.addEventListener("htmx:afterSwap", ({ target }) => {
+  if (target !== panel) return;
   markShownCard();
-  panel.querySelector("[autofocus], h2[tabindex]").focus();
+  // While a ticket is rung up, the focus stays in the grid or the search.
+  const isRinging = panel.querySelector(":scope > .ticket-head:first-child") && document.activeElement !== document.body;
+  if (!isRinging) panel.querySelector("[autofocus], h2[tabindex]").focus();
 });
 
 document.addEventListener("keydown", ({ key }) => {
@@ -35,7 +38,7 @@ markShownCard();
 // The second half of a double tap on Cash would land on the next panel, and put the change away unread.
 const DOUBLE_TAP_MS = 400;
 panel.addEventListener("htmx:afterSwap", ({ detail }) => {
-  if (detail.requestConfig.verb !== "post") return;
+  if (detail.requestConfig.verb !== "post" || !shown()) return;
   panel.classList.add("panel--settling");
   setTimeout(() => panel.classList.remove("panel--settling"), DOUBLE_TAP_MS);
 });

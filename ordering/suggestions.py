@@ -1,10 +1,10 @@
-"""What the kiosk proposes unasked. It never proposes what is sold out or what the customer avoids."""
+"""What a screen proposes unasked. It never proposes what is sold out or what the customer avoids."""
 
 from dataclasses import dataclass
 
 from django.utils.translation import gettext_lazy as _
 
-from ordering.kiosk.storefront import Card, Storefront
+from ordering.storefront import BaseStorefront, Card
 from stock.offer import MenuOffer, Offer, ProductOffer
 
 # A slot type, the slugs of categories that hold the same, and the question to ask.
@@ -26,7 +26,7 @@ class Upsell:
     saving_cents: int
 
 
-def suggest(front: Storefront) -> Suggestion | None:
+def suggest(front: BaseStorefront) -> Suggestion | None:
     """A drink if the cart has none, or else a dessert; a best seller where there is one."""
     ordered = {part.id for line in front.basket.priced.values() for part in line.parts}
     for slot_type, slugs, question in COURSES:
@@ -45,7 +45,7 @@ def _course(offer: Offer, slot_type: str, slugs: set[str]) -> list[ProductOffer]
     return [p for p in offer.products.values() if p.category_id in categories or p.id in options]
 
 
-def upsell(burger: ProductOffer, front: Storefront) -> Upsell | None:
+def upsell(burger: ProductOffer, front: BaseStorefront) -> Upsell | None:
     """The first menu built on this burger."""
     for menu in front.offer.menus.values():
         if menu.burger_id == burger.id and not (card := front.card(menu)).sold_out and card.suits:
@@ -53,7 +53,7 @@ def upsell(burger: ProductOffer, front: Storefront) -> Upsell | None:
     return None
 
 
-def _least_saving(menu: MenuOffer, front: Storefront) -> int:
+def _least_saving(menu: MenuOffer, front: BaseStorefront) -> int:
     """Against buying the parts one by one, whichever the customer then picks for the required slots."""
     parts_cents = front.offer.products[menu.burger_id].price_cents + sum(
         min(option.price_cents - slot.options[option.id] for option in front.availability.options_left(slot))

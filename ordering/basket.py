@@ -1,7 +1,8 @@
-"""A visit's cart, judged line by line, so that one bad line never hides or loses the others. Pure."""
+"""A cart being built, judged line by line, so that one bad line never hides or loses the others. Pure."""
 
 from collections import defaultdict
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Self
 
 from ordering.cart import Cart, Line
@@ -45,6 +46,9 @@ class Basket:
 
     def objections(self, key: str, line: Line) -> list[str]:
         """Why this line can't be put in the cart; nothing if it can."""
+        before = self.lines.get(key)
+        if before and 0 < line.quantity < before.quantity and replace(before, quantity=line.quantity) == line:
+            return []  # even if it is still too many: fewer is the way out of a shortage
         trial = self.with_line(key, line)
         return trial.problems(key) + trial.problems()
 

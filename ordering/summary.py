@@ -8,9 +8,10 @@ from django.utils.translation import gettext as _
 from catalogue.models import Format
 from catalogue.pictures import picture_url
 from ordering.cart import Line
-from ordering.kiosk.storefront import Article, Storefront, article_url
+from ordering.line_forms import LineForm
 from ordering.models import Action
 from ordering.pricing import PricedLine
+from ordering.storefront import Article, BaseStorefront
 
 
 @dataclass(kw_only=True)
@@ -29,11 +30,11 @@ class LineSummary:
     avoided: list[str] = field(default_factory=list)
 
 
-def summarise(front: Storefront) -> list[LineSummary]:
+def summarise(front: BaseStorefront) -> list[LineSummary]:
     return [_summarise_line(key, line, front) for key, line in front.basket.lines.items()]
 
 
-def _summarise_line(key: str, line: Line, front: Storefront) -> LineSummary:
+def _summarise_line(key: str, line: Line, front: BaseStorefront) -> LineSummary:
     article: Article | None = (
         front.offer.menus.get(line.menu_id)
         if line.menu_id
@@ -47,7 +48,7 @@ def _summarise_line(key: str, line: Line, front: Storefront) -> LineSummary:
         is_maxi=line.format == Format.MAXI,
         note=line.note,
         problems=front.basket.problems(key),
-        edit_url=f"{article_url(article)}?line={key}" if article and article.is_on_sale else "",
+        edit_url=f"{front.address(article)}?line={key}" if article and article.is_on_sale else "",
     )
     if priced := front.basket.priced.get(key):
         summary.total_cents = priced.total_cents
@@ -55,6 +56,14 @@ def _summarise_line(key: str, line: Line, front: Storefront) -> LineSummary:
         summary.changes = _changes(priced)
         summary.avoided = front.label(priced.parts).avoided
     return summary
+
+
+def price_and_allergens(form: LineForm, front: BaseStorefront) -> dict[str, object]:
+    """What changes with each choice."""
+    priced = form.priced()
+    slots = form.menu.slots.values() if form.menu else []
+    parts = [form.product, *filter(None, map(form.selected, slots))]
+    return {"total_cents": priced.total_cents if priced else None, "label": front.label(parts)}
 
 
 def _changes(priced: PricedLine) -> list[str]:

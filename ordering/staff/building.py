@@ -1,0 +1,79 @@
+"""Every choice of one line on a single sheet: size, slots, ingredients, quantity and note."""
+
+from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods
+
+from catalogue.models import Format
+from ordering.line_forms import LineForm, line_key, slot_field
+from ordering.staff import tickets
+from ordering.staff.queues import render_home, render_panel, status_of
+from ordering.staff.ringing import in_hand
+from ordering.staff.shell import render_staff
+from ordering.staff.station import Station
+from ordering.storefront import Article, BaseStorefront
+from ordering.suggestions import upsell
+from ordering.summary import price_and_allergens
+from rbac.access import requires
+from rbac.actors import Actor
+from rbac.permissions import Perm
+from wakdo import limits
+from wakdo.errors import Invalid, Refusal, Unavailable
+
+
+@require_http_methods(["GET", "POST"])
+@requires(Perm.ORDER_CREATE)
+def build(request: HttpRequest, actor: Actor, kind: str, article_id: int) -> HttpResponse:
+    """A post's `action` is `price` for the running price or `save`; without one, the sheet is drawn again."""
+    key = line_key(request.POST.get("key") or request.GET.get("line"))
+    station = Station(request, actor, replacing=key)
+    front, held = station.front, station.ticket.lines.get(key)
+    article: Article | None = (front.offer.menus if kind == "menu" else front.offer.products).get(article_id)
+    if article is None:
+        return render_home(request, actor, refusal=Unavailable(_("This item is not in the catalogue.")))
+    if held and not request.POST:
+        form = LineForm.showing(held, article, front.offer)
+    else:
+        form = LineForm(article, front.offer, request.POST)
+
+    action = request.POST.get("action")
+    problems = form.problems(finished=action == "save")
+    refusal: Refusal | None = Invalid.listing(problems) if problems else None
+    if action == "save" and not refusal:
+        try:
+            tickets.put_line(key=key, line=form.line, **in_hand(request, actor))
+        except Refusal as objection:
+            refusal = objection
+        else:
+            return render_home(request, actor)
+
+    context = {"form": form, "objection": refusal, **price_and_allergens(form, front)}
+    if action == "price":
+        response = render_staff(request, actor, "staff/till/running.html", context)
+        response["HX-Retarget"] = "#running"
+    else:
+        context |= {"station": station, "key": key, "editing": bool(held), **_choices(form, front)}
+        response = render_panel(request, actor, "sheet", context)
+    response.status_code = status_of(refusal)
+    return response
+
+
+def _choices(form: LineForm, front: BaseStorefront) -> dict[str, object]:
+    choices = {
+        "address": front.address(form.article),
+        "removals": form.removals(),
+        "extras": form.extras(front.availability),
+        "limits": limits,
+    }
+    if not (menu := form.menu):
+        return choices | {"upsell": upsell(form.product, front)}
+    return choices | {
+        "formats": [
+            (format, menu.price_cents(format), not front.availability.can_sell_menu(menu, format))
+            for format in Format
+        ],
+        "slots": [
+            (slot, slot_field(slot.id), form.options(slot, front.availability), form.selected(slot))
+            for slot in menu.slots.values()
+        ],
+    }

@@ -1,0 +1,85 @@
+"""One till: its source, the ticket in hand, and the products to ring up."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from hashlib import sha256
+from urllib.parse import urlsplit
+
+from django.http import HttpRequest
+from django.urls import reverse
+
+from ordering.models import ServiceMode, Ticket
+from ordering.staff.tickets import can_sell, service_modes, ticket_in_hand
+from ordering.storefront import Article, BaseStorefront, Card
+from ordering.summary import LineSummary, summarise
+from rbac.actors import Actor
+from rbac.permissions import Source
+from stock.offer import CategoryOffer, MenuOffer
+
+
+class TillStorefront(BaseStorefront):
+    def address(self, article: Article) -> str:
+        return reverse("staff:menu" if isinstance(article, MenuOffer) else "staff:product", args=[article.id])
+
+
+@dataclass
+class Tile:
+    card: Card
+    category_id: int
+    is_menu: bool
+
+
+class Station:
+    """Each part is read when it is first asked for, so a panel pays only for what it shows."""
+
+    def __init__(self, request: HttpRequest, actor: Actor, *, replacing: str = "") -> None:
+        self.actor, self._replacing = actor, replacing
+        self.source = actor.order_source or _source_in_address(request)
+        self.is_drive = self.source == Source.DRIVE
+        self.sells = can_sell(actor, self.source)
+
+    @property
+    def address(self) -> str:
+        return reverse("staff:drive" if self.is_drive else "staff:counter")
+
+    @property
+    def service_modes(self) -> list[ServiceMode]:
+        return service_modes(self.source)
+
+    @cached_property
+    def ticket(self) -> Ticket:
+        return ticket_in_hand(self.actor, self.source)
+
+    @cached_property
+    def front(self) -> TillStorefront:
+        return TillStorefront(self.ticket.service_mode, self.ticket.lines, replacing=self._replacing)
+
+    @cached_property
+    def lines(self) -> list[LineSummary]:
+        return summarise(self.front)
+
+    @cached_property
+    def categories(self) -> list[CategoryOffer]:
+        return [category for category, _articles in self.front.aisles()]
+
+    @cached_property
+    def tiles(self) -> list[Tile]:
+        return [
+            Tile(self.front.card(article), category.id, isinstance(article, MenuOffer))
+            for category, articles in self.front.aisles()
+            for article in articles
+        ]
+
+    @cached_property
+    def grid_digest(self) -> str:
+        """The grid is sent again only when it differs from the one on screen."""
+        shown = ([(category.id, str(category.name)) for category in self.categories], self.tiles)
+        return sha256(ascii(shown).encode()).hexdigest()[:16]
+
+
+def _source_in_address(request: HttpRequest) -> str:
+    try:
+        screen = urlsplit(request.headers.get("HX-Current-URL", request.path)).path
+    except ValueError:
+        screen = request.path
+    return Source.DRIVE.value if screen == reverse("staff:drive") else Source.COUNTER.value

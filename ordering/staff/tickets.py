@@ -1,0 +1,187 @@
+"""Ringing up a ticket, parking it and placing it.
+
+Each member of staff has one ticket in hand for a source. A change names the `stamp` that their screen showed,
+so a tap that is sent again after a lost answer is not counted twice.
+"""
+
+from dataclasses import replace
+
+from django.db.models import QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from ordering.basket import Basket
+from ordering.cart import Line
+from ordering.line_forms import line_key
+from ordering.models import ServiceMode, Ticket
+from ordering.services import OrderState, first_answer, place_order
+from rbac.actors import Actor
+from rbac.permissions import Perm, Source
+from stock.availability import free_stock
+from stock.offer import load_offer_for
+from wakdo.db.transactions import service
+from wakdo.errors import Forbidden, Invalid, StaleVersion
+
+MAX_PARKED = 20
+
+
+def service_modes(source: str) -> list[ServiceMode]:
+    """Those to offer. A ticket starts with the first."""
+    return [ServiceMode.DRIVE] if source == Source.DRIVE else [ServiceMode.TAKEAWAY, ServiceMode.DINE_IN]
+
+
+def can_sell(actor: Actor, source: str) -> bool:
+    return actor.can(Perm.ORDER_CREATE) and actor.sees(source)
+
+
+def ticket_in_hand(actor: Actor, source: str) -> Ticket:
+    """A blank one, unsaved, if they have none."""
+    held = Ticket.objects.filter(holder=actor.key, source=source).first()
+    return held or Ticket(source=source, service_mode=service_modes(source)[0])
+
+
+def parked_tickets(source: str) -> QuerySet[Ticket]:
+    return Ticket.objects.filter(holder=None, source=source)
+
+
+@service
+def add_product(*, product_id: int, source: str, stamp: str, by: Actor) -> None:
+    """One more of a product as it comes, on the line that already has it so."""
+    ticket, plain = _lock(source, by, stamp), Line(product_id=product_id)
+    for key, line in ticket.lines.items():
+        if replace(line, quantity=1) == plain:
+            return _put(ticket, key, replace(line, quantity=line.quantity + 1))
+    return _put(ticket, line_key(), plain)
+
+
+@service
+def put_line(*, key: str, line: Line, source: str, stamp: str, by: Actor) -> None:
+    _put(_lock(source, by, stamp), key, line)
+
+
+@service
+def change_quantity(*, key: str, step: int, source: str, stamp: str, by: Actor) -> None:
+    """A line that falls to nothing leaves the ticket."""
+    ticket = _lock(source, by, stamp)
+    line = ticket.lines.get(key)
+    if line and line.quantity + step > 0:
+        _put(ticket, key, replace(line, quantity=line.quantity + step))
+    else:
+        _remove(ticket, key)
+
+
+@service
+def remove_line(*, key: str, source: str, stamp: str, by: Actor) -> None:
+    _remove(_lock(source, by, stamp), key)
+
+
+@service
+def set_service_mode(*, service_mode: str, source: str, stamp: str, by: Actor) -> None:
+    ticket = _lock(source, by, stamp)
+    if service_mode not in service_modes(source):
+        raise Invalid(_("This till doesn’t serve orders that way."))
+    ticket.service_mode = service_mode
+    if service_mode != ServiceMode.DINE_IN:
+        ticket.table = ""
+    _save(ticket)
+
+
+@service
+def set_table(*, table: str, source: str, stamp: str, by: Actor) -> None:
+    """The stamp stays, since the screen is not drawn again while someone types."""
+    ticket = _lock(source, by, stamp)
+    ticket.table = table
+    ticket.save()
+
+
+@service
+def clear_ticket(*, source: str, stamp: str, by: Actor) -> None:
+    _lock(source, by, stamp).delete()
+
+
+@service
+def park_ticket(*, source: str, stamp: str, by: Actor) -> None:
+    ticket = _lock(source, by, stamp)
+    if not ticket.lines:
+        raise Invalid(_("The order is empty."))
+    if parked_tickets(source).count() >= MAX_PARKED:
+        raise Invalid(_("At most %(most)s tickets can be parked. Take one up first.") % {"most": MAX_PARKED})
+    _park(ticket)
+
+
+@service
+def take_up_ticket(*, ticket_id: int, source: str, by: Actor) -> None:
+    """The ticket in hand, if it has lines, is parked in its place."""
+    held = _lock(source, by, stamp=None)
+    if held.pk == ticket_id:
+        return
+    wanted = Ticket.objects.select_for_update().filter(pk=ticket_id, source=source).first()
+    if wanted is None or wanted.holder is not None:
+        raise StaleVersion(_("A colleague has just taken up this ticket."))
+    if held.lines:
+        _park(held)
+    else:
+        held.delete()
+    wanted.holder, wanted.parked_at = by.key, None
+    _save(wanted)
+
+
+@service
+def place_ticket(*, expected_total_cents: int, source: str, stamp: str, by: Actor) -> OrderState:
+    """Turn the ticket into an order to pay. A repeat gets the same order."""
+    ticket, key = _lock(source, by, stamp=None), f"ticket:{stamp}"
+    if first := first_answer(by=by, key=key):
+        return first
+    _check_stamp(ticket, stamp)
+    order = place_order(
+        cart=ticket.cart, by=by, key=key, source=source, expected_total_cents=expected_total_cents
+    )
+    ticket.delete()
+    return order
+
+
+def _lock(source: str, by: Actor, stamp: str | None) -> Ticket:
+    by.require(Perm.ORDER_CREATE)
+    if not can_sell(by, source):
+        raise Forbidden(_("Your role doesn’t see orders from this till, so it can’t take them."))
+    ticket, _created = Ticket.objects.select_for_update().get_or_create(
+        holder=by.key, source=source, defaults={"service_mode": service_modes(source)[0]}
+    )
+    if stamp is not None:
+        _check_stamp(ticket, stamp)
+    return ticket
+
+
+def _check_stamp(ticket: Ticket, stamp: str) -> None:
+    if stamp != ticket.stamp:
+        raise StaleVersion(_("This screen was behind, so that tap was not counted. Check the ticket."))
+
+
+def _basket(ticket: Ticket, *also: Line) -> Basket:
+    cart = replace(ticket.cart, lines=(*ticket.cart.lines, *also))
+    offer = load_offer_for(menu_ids=cart.menu_ids, product_ids=cart.product_ids, slot_ids=cart.slot_ids)
+    return Basket(ticket.service_mode, ticket.lines, offer, free_stock())
+
+
+def _put(ticket: Ticket, key: str, line: Line) -> None:
+    if objections := _basket(ticket, line).objections(key, line):
+        raise Invalid(" ".join(objections))
+    ticket.lines = {**ticket.lines, key: line}
+    _save(ticket)
+
+
+def _remove(ticket: Ticket, key: str) -> None:
+    ticket.lines = {other: line for other, line in ticket.lines.items() if other != key}
+    _save(ticket)
+
+
+def _park(ticket: Ticket) -> None:
+    lines = _basket(ticket).priced.values()
+    ticket.summary = ", ".join(f"{each.line.quantity}×\N{NO-BREAK SPACE}{each.name.main}" for each in lines)
+    ticket.holder, ticket.parked_at = None, timezone.now()
+    _save(ticket)
+
+
+def _save(ticket: Ticket) -> None:
+    ticket.version += 1
+    ticket.save()
