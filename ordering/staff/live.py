@@ -9,6 +9,7 @@ from django.utils.cache import get_conditional_response
 from django.utils.translation import get_language
 
 from ordering.models import Order
+from rbac.logins import note_poll
 
 
 def orders_etag(orders: QuerySet[Order], *also: object) -> str:
@@ -23,6 +24,7 @@ def orders_etag(orders: QuerySet[Order], *also: object) -> str:
 
 def answer_poll(request: HttpRequest, etag: str, render_region: Callable[[], HttpResponse]) -> HttpResponse:
     """304 when the browser already shows this state, and then nothing is rendered."""
+    note_poll(request)
     response = get_conditional_response(request, etag=etag) or render_region()
     response["ETag"] = etag
     return response

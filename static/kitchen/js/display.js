@@ -2,13 +2,14 @@
 
 import { chimeForNewTickets } from "./chime.js";
 import { assignKeys, ticketWithKey } from "./keys.js";
-import { countTicketsOutOfView, ticketsInView, turnPage } from "./paging.js";
+import { countTicketsOutOfView, markLongTickets, ticketsInView, turnPage } from "./paging.js";
 
 const REFUSAL_MS = 8000;
 const shortage = document.getElementById("shortage");
 const refusal = document.getElementById("refusal");
 
 function survey() {
+  markLongTickets();
   countTicketsOutOfView();
   assignKeys(ticketsInView());
 }

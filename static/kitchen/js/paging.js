@@ -14,6 +14,11 @@ function ticketsWhere(test) {
 // By its right edge, where a ticket's button is: one whose end hasn't been read has no key.
 export const ticketsInView = () => ticketsWhere((box, view) => box.right > view.left + 1 && box.right <= view.right + 1);
 
+export function markLongTickets() {
+  const long = [...rail().querySelectorAll(".ticket")].filter((ticket) => ticket.getClientRects().length > 1);
+  for (const ticket of long) ticket.classList.add("ticket--long");
+}
+
 function showCount(button, tickets) {
   button.hidden = tickets.length === 0;
   button.querySelector("b").textContent = `+${tickets.length}`;
