@@ -10,6 +10,8 @@ from django.db import close_old_connections, connection
 
 from ordering.services import expire_unpaid_orders
 from ordering.services.idempotency import forget_old_keys
+from rbac.lockout import forget_old_failures
+from rbac.pairing import forget_wrong_codes
 
 logger = logging.getLogger(__name__)
 
@@ -27,6 +29,8 @@ CHORES = [
     Chore(expire_unpaid_orders, every_seconds=2),
     Chore(forget_old_keys, every_seconds=60),
     Chore(forget_ended_sessions, every_seconds=600),
+    Chore(forget_old_failures, every_seconds=600),
+    Chore(forget_wrong_codes, every_seconds=600),
 ]
 
 

@@ -1,7 +1,7 @@
 """Who may open a view. Each view carries its rule as `access_rule`, where a test can read it.
 
-The rule is `PUBLIC`, a `Perm` or a `DeviceKind`. Beside a `Perm`, `access_device` is the kind of device
-that may stand in for a login, or None.
+The rule is `PUBLIC`, `LOGGED_IN`, `NOBODY`, a `Perm` or a `DeviceKind`. Where a view has an `access_device`,
+that kind of device may stand in for a login.
 """
 
 from collections.abc import Callable, Iterator
@@ -30,12 +30,27 @@ View = Callable[..., HttpResponse]
 StaffView = Callable[Concatenate[HttpRequest, Actor, P], HttpResponse]
 
 PUBLIC = "public"
+LOGGED_IN = "logged in"
+NOBODY = "nobody"
 
 
 def public(view: V) -> V:
     """Say that a view is open to everyone on purpose."""
     view.access_rule = PUBLIC  # type: ignore[attr-defined]
     return view
+
+
+def logged_in(view: View) -> View:
+    """Let in any member of staff, whatever their role."""
+
+    @wraps(view)
+    def guarded(request: HttpRequest, /, *args: Any, **kwargs: Any) -> HttpResponse:
+        response = view(request, *args, **kwargs) if actor_of(request) else _ask_to_log_in(request)
+        add_never_cache_headers(response)
+        return response
+
+    vars(guarded).update(access_rule=LOGGED_IN)
+    return guarded
 
 
 def requires(

@@ -1,4 +1,7 @@
-from django.contrib.auth.forms import AuthenticationForm
+from typing import Any
+
+from django import forms
+from django.contrib.auth.forms import AuthenticationForm, PasswordChangeForm
 from django.utils.translation import gettext_lazy as _
 
 
@@ -7,3 +10,27 @@ class LoginForm(AuthenticationForm):
     error_messages = dict.fromkeys(
         ("invalid_login", "inactive"), _("This e-mail address and password don’t match an active account.")
     )
+
+
+class OwnPasswordForm(PasswordChangeForm):
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        wording = {
+            "old_password": (_("Current password"), ""),
+            "new_password1": (_("New password"), _("8 characters or more. A few words together work well.")),
+            "new_password2": (_("New password, again"), ""),
+        }
+        for name, field in self.fields.items():
+            field.label, field.help_text = wording[name]
+            field.widget.attrs["class"] = "field"
+
+    def clean(self) -> dict[str, Any] | None:
+        if self.user.is_demo:
+            raise forms.ValidationError(_("A demo login is shared, so its password can’t be changed."))
+        return super().clean()
+
+    def save(self, commit: bool = True) -> Any:
+        """The password alone: a manager may have just changed this user's role, or deactivated them."""
+        user = super().save(commit=False)
+        user.save(update_fields=["password"])
+        return user

@@ -1,32 +1,23 @@
-from urllib.parse import urlsplit
+from typing import Any
 
 from django.conf import settings
-from django.contrib.auth import logout
+from django.contrib.auth import logout, update_session_auth_hash
 from django.contrib.auth import views as auth_views
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import is_valid_path
-from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.cache import never_cache
+from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_http_methods
 
-from rbac.access import public
+from rbac.access import logged_in, public
 from rbac.devices import SCREENS, give_secret
-from rbac.forms import LoginForm
-from rbac.models import DeviceKind, User
+from rbac.forms import LoginForm, OwnPasswordForm
+from rbac.landing import landing_page, page_at
+from rbac.models import DeviceKind
 from rbac.pairing import TooManyGuesses, pair_device
 from wakdo.errors import Refusal
 
-# For a role whose `default_route` is empty or isn't a page of this site.
-FALLBACK_ROUTE = "/counter/orders"
-
-
-def is_page_here(address: str) -> bool:
-    return (
-        address.startswith("/")
-        and url_has_allowed_host_and_scheme(address, allowed_hosts=None)
-        and bool(is_valid_path(urlsplit(address).path))
-    )
+form_page = require_http_methods(["GET", "HEAD", "POST"])
 
 
 class LoginView(auth_views.LoginView):
@@ -38,17 +29,30 @@ class LoginView(auth_views.LoginView):
 
     def get_redirect_url(self) -> str:
         asked = super().get_redirect_url()
-        return asked if is_page_here(asked) else ""
+        return asked if page_at(asked) else ""
 
-    def get_default_redirect_url(self) -> str:
-        user = self.request.user
-        route = user.role.default_route if isinstance(user, User) else None
-        return route if route and is_page_here(route) else FALLBACK_ROUTE
+    def get_success_url(self) -> str:
+        return landing_page(self.request, asked=self.get_redirect_url())
+
+
+@sensitive_post_parameters()
+@logged_in
+@form_page
+def change_password(request: HttpRequest) -> HttpResponse:
+    user: Any = request.user
+    form = OwnPasswordForm(user, request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        form.save()
+        # This login goes on. The user's others end, because they hold the old password's hash.
+        update_session_auth_hash(request, user)
+        return redirect(f"{request.path}?changed")
+    context = {"form": form, "changed": "changed" in request.GET, "home": landing_page(request)}
+    return render(request, "rbac/password.html", context, status=422 if form.errors else 200)
 
 
 @public
 @never_cache
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def pair(request: HttpRequest) -> HttpResponse:
     context = {"kind": request.GET.get("as")}
     if request.method != "POST":

@@ -1,9 +1,12 @@
+import secrets
+
 import factory
 from factory.django import DjangoModelFactory
 
 from catalogue.models import Category, Menu, MenuSlot, MenuSlotOption, Product
 from rbac.actors import SYSTEM, Actor
-from rbac.models import Role, User
+from rbac.devices import cookie_name, digest
+from rbac.models import Device, Permission, Role, User
 from stock.models import Allergen, Ingredient, ProductIngredient
 from stock.services.inventory import restock
 
@@ -104,5 +107,20 @@ class UserFactory(DjangoModelFactory):
         role_code = "counter"
 
 
+def role_with(*permissions):
+    """A role such as a manager would invent."""
+    role = Role.objects.create(code=f"invented-{Role.objects.count()}", label="Invented")
+    role.permissions.set(Permission.objects.filter(code__in=permissions))
+    return role
+
+
 def actor_for(role_code):
     return Actor.for_user(UserFactory(role_code=role_code))
+
+
+def pair(client, kind, *, role_code=None, name=None):
+    """Makes a Django test client a paired device."""
+    secret = client.cookies[cookie_name(kind)] = secrets.token_hex(8)
+    role = Role.objects.get(code=role_code) if role_code else None
+    name = name or f"{kind} {Device.objects.count() + 1}"
+    return Device.objects.create(name=name, kind=kind, role=role, secret_digest=digest(secret))

@@ -1,4 +1,4 @@
-"""What every kiosk page shares: its visit, its language, and never being stored by the browser."""
+"""What every kiosk page shares: who may open it, its visit and its language."""
 
 from collections.abc import Callable, Iterable
 from functools import wraps
@@ -9,11 +9,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import translation
-from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 
 from ordering.kiosk.visitors import Visitor, identify
 from ordering.kiosk.visits import DELAYS, Visit, VisitStore
+from rbac.access import paired
+from rbac.models import DeviceKind
 from wakdo import limits
 
 View = Callable[..., HttpResponse]
@@ -34,7 +35,7 @@ def kiosk_view(*methods: str, needs_cart: bool = True) -> Callable[[View], View]
     """With `needs_cart`, a customer whose visit is over is sent to its last page or to the first."""
 
     def decorate(view: View) -> View:
-        @never_cache
+        @paired(DeviceKind.KIOSK)
         @require_http_methods([*methods, "HEAD"] if "GET" in methods else list(methods))
         @wraps(view)
         def serve(request: KioskRequest, **kwargs: Any) -> HttpResponse:

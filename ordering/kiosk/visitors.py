@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from django.http import HttpRequest
 
 from rbac.actors import Actor
+from rbac.devices import paired_as
+from rbac.models import DeviceKind
 
 
 @dataclass(frozen=True)
@@ -21,4 +23,6 @@ class Visitor:
 
 def identify(request: HttpRequest) -> Visitor:
     """Always a customer: a staff login in the same browser lends the kiosk no rights."""
-    return Visitor("kiosk")
+    if kiosk := paired_as(request, DeviceKind.KIOSK):
+        return Visitor(kiosk.actor.key, kiosk.device.name)
+    return Visitor("kiosk")  # only demo mode lets an unpaired browser this far

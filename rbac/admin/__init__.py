@@ -1,0 +1,3 @@
+from rbac.admin import devices
+
+__all__ = ["devices"]

@@ -1,4 +1,5 @@
 from collections.abc import Iterable
+from functools import wraps
 from typing import Any, ClassVar
 
 from django import forms
@@ -9,11 +10,12 @@ from django.db import IntegrityError
 from django.db.models import Model, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
+from django.urls import URLPattern
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from unfold.admin import ModelAdmin
 
-from rbac.access import staff_actor
+from rbac.access import NOBODY, View, logged_in, refusals_as_pages, staff_actor
 from rbac.backoffice.fields import EurosMixin
 from rbac.backoffice.navigation import Link
 from rbac.backoffice.pages import render_page
@@ -64,10 +66,29 @@ class BackOfficeAdmin(EurosMixin, ModelAdmin):  # type: ignore[misc]
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return self.allows(request, self.delete_requires)
 
+    def get_urls(self) -> list[URLPattern]:
+        """Every route gets a rule, Unfold's actions included: unless it has its own, the right to see."""
+        prefix = f"{self.opts.app_label}_{self.opts.model_name}"
+        rules = {f"{prefix}_add": self.add_requires, f"{prefix}_delete": self.delete_requires}
+        urls: list[URLPattern] = super().get_urls()
+        for url in urls:
+            url.callback = self._guard(url.callback, rules.get(url.name or "", self.view_requires))
+        return urls
+
+    def _guard(self, view: View, permission: Perm | None) -> View:
+        @wraps(view)
+        def guarded(request: HttpRequest, /, *args: Any, **kwargs: Any) -> HttpResponse:
+            with refusals_as_pages():
+                self.require(request, permission)
+            return view(request, *args, **kwargs)
+
+        behind_login = logged_in(guarded)
+        vars(behind_login)["access_rule"] = permission or NOBODY
+        return behind_login
+
     # Views
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> Any:
-        self.require(request, self.view_requires)
         view = super().changelist_view
         try:
             return (service(view) if request.method == "POST" else view)(request, extra_context)
@@ -82,11 +103,9 @@ class BackOfficeAdmin(EurosMixin, ModelAdmin):  # type: ignore[misc]
         form_url: str = "",
         extra_context: Any = None,
     ) -> Any:
-        saving = request.method == "POST"
-        existing = self.change_requires if saving else self.view_requires
-        self.require(request, self.add_requires if object_id is None else existing)
         view = super().changeform_view
-        if saving:
+        if request.method == "POST":
+            self.require(request, self.add_requires if object_id is None else self.change_requires)
             try:
                 return service(view)(request, object_id, form_url, extra_context)
             except Refusal as refusal:
@@ -100,7 +119,6 @@ class BackOfficeAdmin(EurosMixin, ModelAdmin):  # type: ignore[misc]
         return view(request, object_id, form_url, extra_context)
 
     def delete_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> Any:
-        self.require(request, self.delete_requires)
         try:
             return super().delete_view(request, object_id, extra_context)
         except Refusal as refusal:
@@ -108,7 +126,6 @@ class BackOfficeAdmin(EurosMixin, ModelAdmin):  # type: ignore[misc]
             return redirect(request.get_full_path())
 
     def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
-        self.require(request, self.view_requires)
         obj = self.get_object(request, unquote(object_id))
         if obj is None:
             raise Http404

@@ -2,7 +2,7 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
-from django.contrib.auth.views import redirect_to_login
+from django.contrib.auth.views import LogoutView, redirect_to_login
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -11,13 +11,15 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from unfold.sites import UnfoldAdminSite
 
-from rbac.access import actor_of, refusals_as_pages, staff_actor
+from rbac.access import LOGGED_IN, actor_of, public, refusals_as_pages, staff_actor
 from rbac.backoffice.navigation import Destination, sidebar
 from rbac.backoffice.pages import PAGES
 from rbac.permissions import Perm
 
 # Django's and Unfold's own routes that would list models or reach objects outside the sidebar's rules.
 _LEFT_OUT = {"app_list", "password_change_done", "search", "view_on_site"}
+# Those that stay. `autocomplete` asks for the permission to see what it searches.
+_FOR_ALL_STAFF = {"index", "app_list", "logout", "password_change", "autocomplete", "jsi18n"}
 
 
 class BackOfficeSite(UnfoldAdminSite):  # type: ignore[misc]
@@ -40,7 +42,11 @@ class BackOfficeSite(UnfoldAdminSite):  # type: ignore[misc]
         pages = [path(page.route, page.view, name=page.name) for page in PAGES]
         usual = [url for url in super().get_urls() if getattr(url, "name", None) not in _LEFT_OUT]
         # Django's breadcrumbs link to a page for each app, which managers have no use for.
-        return [*pages, *usual, path("apps/<slug:app_label>/", self.admin_view(self.index), name="app_list")]
+        usual.append(path("apps/<slug:app_label>/", self.admin_view(self.index), name="app_list"))
+        for url in usual:
+            if isinstance(url, URLPattern) and url.name in _FOR_ALL_STAFF:
+                vars(url.callback)["access_rule"] = LOGGED_IN
+        return [*pages, *usual]
 
     def each_context(self, request: HttpRequest) -> dict[str, Any]:
         actor = actor_of(request)
@@ -77,8 +83,12 @@ class BackOfficeSite(UnfoldAdminSite):  # type: ignore[misc]
             return redirect(first.address)
         raise PermissionDenied(_("Your role has no page in the back-office."))
 
+    @public
     def login(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         return redirect_to_login(request.GET.get("next") or reverse("admin:index"))
+
+    def logout(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        return LogoutView.as_view(next_page="login")(request)
 
     def password_change(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         return redirect("password_change")

@@ -1,11 +1,13 @@
 from typing import Any, ClassVar
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from rbac.models.roles import Role
+from rbac.permissions import Perm
 from wakdo.db.constraints import UniqueIgnoringCase, caseless
 from wakdo.db.fields import NameField
 from wakdo.db.timestamps import Timestamped, TimestampedQuerySet
@@ -28,7 +30,13 @@ class UserManager(BaseUserManager["User"]):
         return user
 
     def create_superuser(self, email: str, password: str | None = None, **fields: Any) -> "User":
-        return self.create_user(email, password, role=Role.objects.get(code="admin"), **fields)
+        """With the strongest role that manages roles, whatever it is called by now."""
+        managing = Role.objects.filter(is_active=True, permissions__code=Perm.ROLE_MANAGE)
+        roles = Role.objects.filter(pk__in=managing).alias(strength=models.Count("grants"))
+        role = roles.order_by("-strength", "pk").first()
+        if role is None:
+            raise ValidationError(f"No active role has the permission {Perm.ROLE_MANAGE}.")
+        return self.create_user(email, password, role=role, **fields)
 
 
 class User(AbstractBaseUser, Timestamped):

@@ -24,8 +24,12 @@ def browser():
 
 
 @pytest.fixture
-def new_page(browser, live_server, transactional_db):
-    """Opens a page in a browser of its own. A script error on any page fails the test."""
+def new_page(browser, live_server, transactional_db, settings):
+    """Opens a page in a browser of its own. A script error on any page fails the test.
+
+    Demo mode is on, so that kiosks and boards need no pairing. A test may turn it off.
+    """
+    settings.WAKDO_DEMO = True
     contexts, errors = [], []
 
     def open_page(width=1080, height=1920, *, locale="en-GB", **options):
