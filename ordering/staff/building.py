@@ -24,13 +24,15 @@ from wakdo.errors import Invalid, Refusal, Unavailable
 @require_http_methods(["GET", "POST"])
 @requires(Perm.ORDER_CREATE)
 def build(request: HttpRequest, actor: Actor, kind: str, article_id: int) -> HttpResponse:
-    """A post's `action` is `price` for the running price or `save`; without one, the sheet is drawn again."""
+    """A post's `action` is `price` for the running price or `save`; any other draws the sheet again."""
     key = line_key(request.POST.get("key") or request.GET.get("line"))
     station = Station(request, actor, replacing=key)
     front, held = station.front, station.ticket.lines.get(key)
     article: Article | None = (front.offer.menus if kind == "menu" else front.offer.products).get(article_id)
     if article is None:
-        return render_home(request, actor, refusal=Unavailable(_("This item is not in the catalogue.")))
+        response = render_home(request, actor, refusal=Unavailable(_("This item is not in the catalogue.")))
+        response["HX-Retarget"] = "#panel"  # even if only the running price was asked for
+        return response
     if held and not request.POST:
         form = LineForm.showing(held, article, front.offer)
     else:
@@ -50,7 +52,6 @@ def build(request: HttpRequest, actor: Actor, kind: str, article_id: int) -> Htt
     context = {"form": form, "objection": refusal, **price_and_allergens(form, front)}
     if action == "price":
         response = render_staff(request, actor, "staff/till/running.html", context)
-        response["HX-Retarget"] = "#running"
     else:
         context |= {"station": station, "key": key, "editing": bool(held), **_choices(form, front)}
         response = render_panel(request, actor, "sheet", context)

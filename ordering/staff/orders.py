@@ -12,9 +12,11 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from ordering import services
 from ordering.models import Status
 from ordering.selectors import OPEN, get_order
-from ordering.staff.forms import CancellationForm, PaymentForm
+from ordering.staff.forms import CancellationForm, OrderForm, PaymentForm
 from ordering.staff.queues import render_home, render_panel
 from ordering.staff.selectors import find_orders, money_taken
+from ordering.staff.station import Station
+from ordering.staff.tickets import can_reopen, reopen_order
 from rbac.access import requires
 from rbac.actors import Actor
 from rbac.permissions import Perm
@@ -107,6 +109,15 @@ def cancel(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
     return render_order(request, actor, number, to_give_back=money_taken(order))
 
 
+@require_POST
+@requires(Perm.ORDER_CANCEL)
+@showing_refusals
+def reopen(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
+    source = Station(request, actor).source
+    reopen_order(number=number, source=source, by=actor, **OrderForm(request.POST).read())
+    return render_home(request, actor)
+
+
 def render_order(
     request: HttpRequest, actor: Actor, number: str, *, refusal: Refusal | None = None, **outcome: object
 ) -> HttpResponse:
@@ -114,6 +125,7 @@ def render_order(
     context = {
         "order": order,
         "is_open": order.status in OPEN,
+        "can_reopen": can_reopen(order, Station(request, actor).source),
         "cancellation": order.events.order_by("pk").last() if order.status == Status.CANCELLED else None,
         "key": uuid4().hex,
         "banknotes": BANKNOTES,

@@ -11,16 +11,17 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from ordering.basket import Basket
-from ordering.cart import Line
+from ordering.cart import Line, Modifier, Selection
 from ordering.line_forms import line_key
-from ordering.models import ServiceMode, Ticket
-from ordering.services import OrderState, first_answer, place_order
+from ordering.models import Order, OrderItem, ServiceMode, Status, Ticket
+from ordering.services import OrderState, cancel_order, first_answer, place_order
+from ordering.services.locks import lock_order
 from rbac.actors import Actor
 from rbac.permissions import Perm, Source
 from stock.availability import free_stock
 from stock.offer import load_offer_for
 from wakdo.db.transactions import service
-from wakdo.errors import Forbidden, Invalid, StaleVersion
+from wakdo.errors import Forbidden, Invalid, StaleVersion, WrongStatus
 
 MAX_PARKED = 20
 
@@ -32,6 +33,10 @@ def service_modes(source: str) -> list[ServiceMode]:
 
 def can_sell(actor: Actor, source: str) -> bool:
     return actor.can(Perm.ORDER_CREATE) and actor.sees(source)
+
+
+def can_reopen(order: Order, source: str) -> bool:
+    return order.source == source and order.status == Status.PENDING_PAYMENT and not order.paid_cents
 
 
 def ticket_in_hand(actor: Actor, source: str) -> Ticket:
@@ -118,10 +123,7 @@ def take_up_ticket(*, ticket_id: int, source: str, by: Actor) -> None:
     wanted = Ticket.objects.select_for_update().filter(pk=ticket_id, source=source).first()
     if wanted is None or wanted.holder is not None:
         raise StaleVersion(_("A colleague has just taken up this ticket."))
-    if held.lines:
-        _park(held)
-    else:
-        held.delete()
+    _put_down(held)
     wanted.holder, wanted.parked_at = by.key, None
     _save(wanted)
 
@@ -138,6 +140,35 @@ def place_ticket(*, expected_total_cents: int, source: str, stamp: str, by: Acto
     )
     ticket.delete()
     return order
+
+
+@service
+def reopen_order(*, number: str, version: int, source: str, by: Actor) -> None:
+    """A placed order never changes. One with no money on it is cancelled, and its lines rung up again."""
+    held = _lock(source, by, stamp=None)
+    order = lock_order(number, visible_to=by, version=version)
+    if not can_reopen(order, source):
+        raise WrongStatus(_("Only an order from this till with no money on it can be changed."))
+    cancel_order(number=number, reason=_("Changed before payment"), by=by)
+    _put_down(held)
+    ticket = Ticket(
+        source=source, holder=by.key, service_mode=order.service_mode, table=order.table_name or ""
+    )
+    items = order.lines.prefetch_related("selections", "modifiers")
+    ticket.lines = {line_key(): _line_of(item) for item in items}
+    _save(ticket)
+
+
+def _line_of(item: OrderItem) -> Line:
+    return Line(
+        product_id=item.product_id,
+        menu_id=item.menu_id,
+        quantity=item.quantity,
+        format=item.format,
+        selections=tuple(Selection(each.menu_slot_id, each.product_id) for each in item.selections.all()),
+        modifiers=tuple(Modifier(each.ingredient_id, each.action) for each in item.modifiers.all()),
+        note=item.note or "",
+    )
 
 
 def _lock(source: str, by: Actor, stamp: str | None) -> Ticket:
@@ -173,6 +204,13 @@ def _put(ticket: Ticket, key: str, line: Line) -> None:
 def _remove(ticket: Ticket, key: str) -> None:
     ticket.lines = {other: line for other, line in ticket.lines.items() if other != key}
     _save(ticket)
+
+
+def _put_down(ticket: Ticket) -> None:
+    if ticket.lines:
+        _park(ticket)
+    else:
+        ticket.delete()
 
 
 def _park(ticket: Ticket) -> None:

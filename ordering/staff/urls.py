@@ -27,4 +27,5 @@ urlpatterns = [
     path("till/orders/<str:number>/ready", orders.mark_ready, name="ready"),
     path("till/orders/<str:number>/hand-over", orders.hand_over, name="hand_over"),
     path("till/orders/<str:number>/cancel", orders.cancel, name="cancel"),
+    path("till/orders/<str:number>/reopen", orders.reopen, name="reopen"),
 ]

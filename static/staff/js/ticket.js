@@ -37,3 +37,11 @@ panel.addEventListener("htmx:afterSwap", ({ target }) => {
   changed?.classList.add("rung--fresh");
   changed?.scrollIntoView({ block: "nearest" });
 });
+
+// The second half of a double tap on a sheet's button would ring up the tile that lies under it.
+const DOUBLE_TAP_MS = 400;
+panel.addEventListener("htmx:beforeSwap", ({ target }) => {
+  if (target !== panel || !panel.querySelector(".line-sheet")) return;
+  till.classList.add("till--settling");
+  setTimeout(() => till.classList.remove("till--settling"), DOUBLE_TAP_MS);
+});

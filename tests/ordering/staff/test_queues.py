@@ -32,7 +32,7 @@ def one_from_each_source(restaurant):
     [("counter", ["K001", "C001"]), ("drive", ["D001"]), ("admin", ["K001", "C001", "D001"])],
 )
 def test_a_role_sees_its_own_sources(one_from_each_source, logged_in, role, seen):
-    assert re.findall(r'class="number">(\w+)', logged_in(role).get(QUEUES).text) == seen
+    assert re.findall(r"(\w+)</b>", logged_in(role).get(QUEUES).text) == seen
 
 
 def test_each_open_order_is_in_one_queue_longest_wait_first(restaurant, cashier):
