@@ -21,3 +21,5 @@ _database["TEST"] = {
 }
 # The test server's threads come and go, and must not leave connections behind.
 _database["CONN_MAX_AGE"] = 0
+# Or each new test client would begin by listing every static file.
+WHITENOISE_AUTOREFRESH = True

@@ -54,7 +54,7 @@ class DeviceAdmin(BackOfficeAdmin):
     conditional_fields = {"role": "typeof kind == 'undefined' || kind == 'kitchen'"}
     list_display = ("name", "kind", "role", "state", "last_seen", "pairing")
     list_select_related = ("role",)
-    ordering = ("kind", "name")
+    ordering = ("name",)
     actions = None
 
     def get_fields(self, request: HttpRequest, obj: Device | None = None) -> list[str]:
@@ -101,7 +101,7 @@ class DeviceAdmin(BackOfficeAdmin):
 @require_safe
 def pairing(request: HttpRequest, actor: Actor, device_id: int) -> HttpResponse:
     device = get_object_or_404(Device, pk=device_id)
-    context: dict[str, Any] = {"opts": Device._meta, "device": device}
+    context: dict[str, Any] = {"opts": Device._meta, "object": device, "device": device}
     if "shown" in request.GET:
         note_poll(request)
     if device.code and device.has_live_code:

@@ -43,6 +43,5 @@ def render_page(
     request: HttpRequest, template: str, title: StrOrPromise, context: Mapping[str, Any], *, status: int = 200
 ) -> HttpResponse:
     """Templates extend `backoffice/page.html`, and ask for a permission as `can.STOCK_MANAGE`."""
-    return render(
-        request, template, {**admin.site.each_context(request), "title": title, **context}, status=status
-    )
+    shared = {**admin.site.each_context(request), "title": title, "content_title": title}
+    return render(request, template, {**shared, **context}, status=status)

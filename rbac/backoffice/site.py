@@ -19,7 +19,7 @@ from rbac.permissions import Perm
 # Django's and Unfold's own routes that would list models or reach objects outside the sidebar's rules.
 _LEFT_OUT = {"app_list", "password_change_done", "search", "view_on_site"}
 # Those that stay. `autocomplete` asks for the permission to see what it searches.
-_FOR_ALL_STAFF = {"index", "app_list", "logout", "password_change", "autocomplete", "jsi18n"}
+_FOR_ALL_STAFF = {"index", "app_list", "password_change", "autocomplete", "jsi18n"}
 
 
 class BackOfficeSite(UnfoldAdminSite):  # type: ignore[misc]
@@ -87,6 +87,7 @@ class BackOfficeSite(UnfoldAdminSite):  # type: ignore[misc]
     def login(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         return redirect_to_login(request.GET.get("next") or reverse("admin:index"))
 
+    @public
     def logout(self, request: HttpRequest, extra_context: Any = None) -> Any:
         return LogoutView.as_view(next_page="login")(request)
 

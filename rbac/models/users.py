@@ -66,6 +66,9 @@ class User(AbstractBaseUser, Timestamped):
     def __str__(self) -> str:
         return f"{self.first_name} {self.last_name}".strip() or self.email
 
+    def get_full_name(self) -> str:
+        return str(self)
+
     @classmethod
     def normalize_username(cls, username: str) -> str:
         return super().normalize_username(username).strip().lower()

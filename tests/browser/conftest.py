@@ -4,12 +4,15 @@ import os
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from django.test.testcases import QuietWSGIRequestHandler
 from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.chromium import HOW_TO_INSTALL, launch
 
 # Playwright keeps an event loop in the test's thread, which Django would take for async code.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"
+# Headers and body are sent apart, and the body would otherwise wait for the headers' acknowledgement.
+QuietWSGIRequestHandler.disable_nagle_algorithm = True
 expect.set_options(timeout=15_000)
 
 

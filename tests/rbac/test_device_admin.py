@@ -15,6 +15,7 @@ def test_a_device_is_added_paired_renamed_revoked_and_deleted(office, new_client
     here = f"{DEVICES}{device.pk}/"
     assert f"{device.code[:4]} {device.code[4:]}" in page.text
     assert "<b>Borne" not in page.text
+    assert "/admin/apps/" not in page.text
     assert "Waiting for its code" in office.get(DEVICES).text
 
     screen.post("/pair/", {"code": device.code})
