@@ -1,0 +1,44 @@
+"""Real rows for routes' arguments, so that a 404 can only mean "out of sight"."""
+
+from django.conf import settings
+
+from rbac.actors import SYSTEM
+from rbac.models import Device
+from tests.restaurant import line, pay, place
+
+
+class Things:
+    def __init__(self, restaurant):
+        settings.MEDIA_ROOT.mkdir()
+        (settings.MEDIA_ROOT / "burger.svg").write_text("<svg/>")
+        self.shared = {
+            "app_label": "catalogue",
+            "category": restaurant.burgers.pk,
+            "device": Device.objects.create(name="Spare", kind="board").pk,
+            "ingredient": restaurant.cheese.pk,
+            "key": "first",
+            "menu": restaurant.menu.pk,
+            "path": "burger.svg",
+            "product": restaurant.burger.pk,
+            "service_mode": "takeaway",
+            "ticket": 1,
+        }
+        self.by_source = {source: self._order(restaurant, source) for source in ("kiosk", "counter", "drive")}
+
+    def _order(self, restaurant, source):
+        mode = "drive" if source == "drive" else "takeaway"
+        order = place(line(restaurant.burger), by=SYSTEM, source=source, service_mode=mode)
+        pay(order)
+        return {"number": order.number, "order": order.order_id}
+
+    def arguments(self, route, row, source):
+        """`product_id` takes the thing called `product`. An order is one that came from `source`."""
+        things = self.shared | self.by_source[source]
+        return {argument: things[name] for argument, name in _names(route, row).items()}
+
+    def names_an_order(self, route, row):
+        return not self.by_source["kiosk"].keys().isdisjoint(_names(route, row).values())
+
+
+def _names(route, row):
+    return {argument: row.things.get(argument, argument.removesuffix("_id")) for argument in route.arguments}
