@@ -15,7 +15,7 @@ from django.core.management import call_command
 from benchmarks.databases import scratch_environment
 from benchmarks.harness import Report
 
-BENCHMARKS = ["engine", "kiosk"]
+BENCHMARKS = ["engine", "kiosk", "service", "volume"]
 
 
 def main() -> int:
