@@ -5,13 +5,22 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import NamedTuple
 
-from django.db.models import Q, QuerySet
+from django.db.models import CharField, OuterRef, Q, QuerySet, Subquery, Value
+from django.db.models.functions import Coalesce, NullIf
 
 from catalogue.models import Format
 from ordering.models import Order, OrderItem, OrderItemModifier, OrderItemSelection, Status
 from ordering.models.lines import Action
 from ordering.selectors import visible_orders
 from rbac.actors import Actor
+from stock.models import Ingredient
+
+# A row that another program wrote may have no snapshot.
+_MODIFIER_NAME = Coalesce(
+    NullIf("label_snapshot", Value("")),
+    Subquery(Ingredient.objects.filter(pk=OuterRef("ingredient")).values("name")),
+    output_field=CharField(),
+)
 
 
 class Dish(NamedTuple):
@@ -86,20 +95,23 @@ def rail_of(actor: Actor) -> Rail:
 
 
 def _lines_by_order(order_ids: list[int]) -> dict[int, list[TicketLine]]:
-    chosen = OrderItemSelection.objects.filter(order_item__order__in=order_ids)
+    # No join to the lines and no ORDER BY: either tempts MariaDB to walk a whole table by its primary key.
+    items = OrderItem.objects.filter(order__in=order_ids).order_by().in_bulk()
+
+    chosen = OrderItemSelection.objects.filter(order_item__in=list(items)).order_by()
     selections = defaultdict[int, list[str]](list)
-    for line_id, label in chosen.values_list("order_item", "label_snapshot"):
+    for _, line_id, label in sorted(chosen.values_list("pk", "order_item", "label_snapshot")):
         selections[line_id].append(label)
 
-    changes = OrderItemModifier.objects.filter(order_item__order__in=order_ids)
+    changes = OrderItemModifier.objects.filter(order_item__in=list(items)).order_by()
     modifiers = defaultdict[tuple[int, str], Counter[str]](Counter)
-    for line_id, action, label, name in changes.values_list(
-        "order_item", "action", "label_snapshot", "ingredient__name"
+    for _, line_id, action, label in sorted(
+        changes.values_list("pk", "order_item", "action", _MODIFIER_NAME)
     ):
-        modifiers[line_id, action][label or name] += 1
+        modifiers[line_id, action][label] += 1
 
     lines = defaultdict[int, list[TicketLine]](list)
-    for item in OrderItem.objects.filter(order__in=order_ids):
+    for _, item in sorted(items.items()):
         lines[item.order_id].append(
             TicketLine(
                 quantity=item.quantity,

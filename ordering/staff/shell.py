@@ -39,7 +39,7 @@ def _has_office_work(actor: Actor) -> bool:
 
 SCREENS = (
     Screen("staff:counter", _("Counter"), "counter", _serves_at(Source.COUNTER)),
-    Screen("staff:drive", _("Drive"), "bag", _serves_at(Source.DRIVE)),
+    Screen("staff:drive", _("Drive"), "car", _serves_at(Source.DRIVE)),
     Screen("kitchen:display", _("Kitchen"), "flame", _cooks),
     Screen("admin:index", _("Back-office"), "settings", _has_office_work),
 )

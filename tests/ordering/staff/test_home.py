@@ -9,5 +9,6 @@ def test_in_demo_mode_it_links_the_screens_and_lists_the_logins(client, db, sett
     settings.WAKDO_DEMO = True
     create_logins()
     page = client.get("/").text
-    for expected in ("/kiosk/", "/counter/orders", "/drive/orders", DEMO_PASSWORD, *DEMO_LOGINS.values()):
+    screens = ("/kiosk/", "/counter/orders", "/drive/orders", "/kitchen/display", "/board/", "/admin/")
+    for expected in (*screens, DEMO_PASSWORD, *DEMO_LOGINS.values()):
         assert f'"{expected}"' in page
