@@ -19,5 +19,6 @@ class RoleBackend(ModelBackend):
         found = _USERS.find(user_id)
         if found is None or not self.user_can_authenticate(found[0]):
             return None
-        user, user.grants = found
+        user, grants = found
+        user.grants = grants
         return user

@@ -26,9 +26,10 @@ class RoleBearers(Generic[B]):
         rows = self._query.rows(key=key)
         if not rows:
             return None
-        role_starts, grant_starts = len(self._own), len(self._own) + len(self._of_role)
+        role_starts = len(self._own)
+        grant_starts = role_starts + len(self._of_role)
         bearer = self._model.from_db(DEFAULT_DB_ALIAS, self._own, rows[0][:role_starts])
         if bearer.role_id is None:
             return bearer, []
         bearer.role = role = Role.from_db(DEFAULT_DB_ALIAS, self._of_role, rows[0][role_starts:grant_starts])
-        return bearer, [(role.order_source, *row[grant_starts:]) for row in rows if role.is_active]
+        return bearer, [(role.order_source, code, source) for *_, code, source in rows if role.is_active]

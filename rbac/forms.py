@@ -3,6 +3,7 @@ from typing import Any
 from django import forms
 from django.contrib.auth.forms import AuthenticationForm, PasswordChangeForm
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 
 class LoginForm(AuthenticationForm):
@@ -15,7 +16,7 @@ class LoginForm(AuthenticationForm):
 class OwnPasswordForm(PasswordChangeForm):
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
-        wording = {
+        wording: dict[str, tuple[StrOrPromise, StrOrPromise]] = {
             "old_password": (_("Current password"), ""),
             "new_password1": (_("New password"), _("8 characters or more. A few words together work well.")),
             "new_password2": (_("New password, again"), ""),
