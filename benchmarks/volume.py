@@ -6,7 +6,6 @@ by the database itself, so memory doesn't grow with the history. To fill a demo 
     wakdo shell -c "from benchmarks.volume import fill_history; fill_history(300_000)"
 """
 
-import resource
 import subprocess
 import sys
 import time
@@ -67,7 +66,7 @@ def measure(report: Report) -> None:
 
 
 def fill_history(orders: int = ORDERS) -> None:
-    """Closed orders up to yesterday, some 300 a day with 17 movements each. Deliveries make up for sales."""
+    """Closed orders up to yesterday, some 300 a day. Each morning's delivery makes up for the day's sales."""
     if Order.objects.exists():
         raise RuntimeError("A history can only be given to a restaurant that has no order yet.")
     chance = Random(orders)
@@ -147,7 +146,12 @@ class ModelDay:
 
 
 def _audit() -> tuple[float, float]:
-    """Seconds and peak megabytes, in a process of its own."""
+    """Seconds and peak megabytes. A child's peak starts from its parent's, so a small one stands between."""
+    launcher = (
+        "import resource, subprocess, sys; "
+        "subprocess.run([sys.executable, '-m', 'wakdo', 'audit'], check=True, stdout=sys.stderr); "
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
     start = time.perf_counter()
-    subprocess.run([sys.executable, "-m", "wakdo", "audit"], check=True)
-    return time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
+    kilobytes = int(subprocess.check_output([sys.executable, "-c", launcher]))
+    return time.perf_counter() - start, kilobytes / 1024
