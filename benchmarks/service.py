@@ -107,7 +107,7 @@ def _report_polls(report: Report, name: str, screen: Screen, *, queries_with_few
     times = timings(partial(_poll, screen, etag), times=ROUNDS)
     with time_machine.travel(timezone.now().timestamp() + QUIET_SECONDS):
         statements = _statements(screen, etag)
-    writes = [sql for sql, _ in statements if not sql.lstrip().startswith("SELECT")]
+    writes = [sql for sql, _ in statements if not sql.lstrip("( ").startswith("SELECT")]
     report.figure(f"{name}: unchanged poll, median", median(times), "ms")
     report.figure(f"{name}: its queries", len(statements), at_most=3)
     report.figure(f"{name}: its writes", len(writes), at_most=0)
