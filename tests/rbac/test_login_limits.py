@@ -46,7 +46,7 @@ def test_an_unchanged_poll_reads_three_times_and_writes_nothing(till, clock):
     clock.shift(timedelta(hours=1))
     with CaptureQueriesContext(connection) as queries:
         assert till.get(POLL, headers={"If-None-Match": etag}).status_code == 304
-    assert [query["sql"].split()[0] for query in queries] == ["SELECT"] * 3
+    assert [query["sql"].lstrip("(").split()[0] for query in queries] == ["SELECT"] * 3
 
 
 @pytest.mark.parametrize("model", [User, Role])
@@ -77,4 +77,4 @@ def test_a_devices_unchanged_poll_reads_twice_and_writes_nothing(new_client, clo
     with CaptureQueriesContext(connection) as queries:
         answer = browser.get(region["data-live"], headers={"If-None-Match": region["data-etag"]})
     assert answer.status_code == 304
-    assert [query["sql"].split()[0] for query in queries] == ["SELECT"] * 2
+    assert [query["sql"].lstrip("(").split()[0] for query in queries] == ["SELECT"] * 2
