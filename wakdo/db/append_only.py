@@ -1,4 +1,4 @@
-from typing import Any, NoReturn, TypeVar
+from typing import Any, ClassVar, NoReturn, Self, TypeVar
 
 from django.db import models
 
@@ -22,10 +22,15 @@ class AppendOnlyQuerySet(models.QuerySet[M]):
         _refuse(self.model)
 
 
+class AppendOnlyManager(models.Manager[M]):
+    def get_queryset(self) -> AppendOnlyQuerySet[M]:
+        return AppendOnlyQuerySet(self.model, using=self._db)
+
+
 class AppendOnly(models.Model):
     """A record of something that happened: written once, never changed or removed."""
 
-    objects = AppendOnlyQuerySet.as_manager()
+    objects: ClassVar[AppendOnlyManager[Self]] = AppendOnlyManager()
 
     class Meta:
         abstract = True
