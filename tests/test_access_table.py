@@ -1,4 +1,4 @@
-"""Every route and action, with every kind of caller, against tests/access/routes.txt."""
+"""Every route and action, with every kind of caller, against the table in tests/access/routes."""
 
 from copy import deepcopy
 from itertools import product

@@ -1,4 +1,4 @@
-"""Reads routes.txt, and lists the routes that the site really has."""
+"""Reads the table in `routes`, and lists the routes that the site really has."""
 
 from pathlib import Path
 from typing import NamedTuple
@@ -18,7 +18,8 @@ class Row(NamedTuple):
 
 def read_table():
     rows = []
-    for text in Path(__file__).with_name("routes.txt").read_text().splitlines():
+    files = sorted(Path(__file__).with_name("routes").glob("*.txt"))
+    for text in "\n".join(file.read_text() for file in files).splitlines():
         if words := text.partition("#")[0].split():
             rows += _model_rows(*words) if "." in words[0] else _route_rows(*words)
     return rows

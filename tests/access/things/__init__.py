@@ -1,4 +1,10 @@
-"""Real rows for routes' arguments, so that a 404 can only mean "out of sight"."""
+"""Real rows for routes' arguments, so that a 404 can only mean "out of sight".
+
+Each module here has `make(restaurant)`, which returns more of them by name.
+"""
+
+from importlib import import_module
+from pkgutil import iter_modules
 
 from django.conf import settings
 
@@ -23,6 +29,8 @@ class Things:
             "service_mode": "takeaway",
             "ticket": 1,
         }
+        for module in iter_modules(__path__):
+            self.shared |= import_module(f"{__name__}.{module.name}").make(restaurant)
         self.by_source = {source: self._order(restaurant, source) for source in ("kiosk", "counter", "drive")}
 
     def _order(self, restaurant, source):
