@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from django.db.models import Max
 from django.utils import timezone
 
 from stock.models import Ingredient, StockMovement
@@ -19,6 +20,13 @@ class Entry(NamedTuple):
     user_id: int | None = None
     reason: str | None = None
     note: str | None = None
+    waste_reason: str | None = None
+    lot_id: int | None = None
+
+
+def marker() -> int:
+    """Where the ledger stands now: every later movement has a higher id."""
+    return StockMovement.objects.aggregate(last=Max("pk"))["last"] or 0
 
 
 def post(entries: Sequence[Entry], *, locked_stock: Mapping[int, int]) -> None:

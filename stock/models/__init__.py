@@ -1,14 +1,27 @@
 from stock.models.ingredients import Allergen, Ingredient, IngredientAllergen, ProductIngredient
-from stock.models.movements import MovementType, Reason, Reservation, StockAlert, StockMovement
+from stock.models.lots import Lot, Place
+from stock.models.movements import (
+    MovementType,
+    Reason,
+    Reservation,
+    SavedForm,
+    StockAlert,
+    StockMovement,
+    WasteReason,
+)
 
 __all__ = [
     "Allergen",
     "Ingredient",
     "IngredientAllergen",
+    "Lot",
     "MovementType",
+    "Place",
     "ProductIngredient",
     "Reason",
     "Reservation",
+    "SavedForm",
     "StockAlert",
     "StockMovement",
+    "WasteReason",
 ]

@@ -43,6 +43,9 @@ class Ingredient(Timestamped):
         _("low-stock threshold"), default=0, db_default=0, validators=[SMALL]
     )
     is_active = models.BooleanField(_("active"), default=True, db_default=True)
+    counted_at = models.DateTimeField(_("last counted"), null=True, blank=True, editable=False)
+    # Where the ledger stood when the sheet of that count was opened.
+    count_marker = models.PositiveBigIntegerField(null=True, blank=True, editable=False)
     allergens: "models.ManyToManyField[Allergen, IngredientAllergen]" = models.ManyToManyField(
         Allergen, through="IngredientAllergen", related_name="ingredients", verbose_name=_("allergens")
     )
@@ -67,7 +70,7 @@ class Ingredient(Timestamped):
             fields = options.get("update_fields")
             if fields is None:
                 fields = [field.name for field in self._meta.concrete_fields if not field.primary_key]
-            options["update_fields"] = set(fields) - {"stock_quantity"}
+            options["update_fields"] = set(fields) - {"stock_quantity", "counted_at", "count_marker"}
         super().save(**options)
 
 

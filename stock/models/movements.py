@@ -3,6 +3,7 @@ from django.utils.translation import gettext_lazy as _
 
 from rbac.models import User
 from stock.models.ingredients import Ingredient
+from stock.models.lots import Lot
 from wakdo.db.append_only import AppendOnly
 from wakdo.db.constraints import one_of
 from wakdo.db.fields import CodeField
@@ -24,6 +25,17 @@ class Reason(models.TextChoices):
     SHORTFALL = "shortfall", _("Sold while missing from stock")
 
 
+class WasteReason(models.TextChoices):
+    EXPIRED = "expired", _("Past its date")
+    SPOILED = "spoiled", _("Spoiled or damaged")
+    DROPPED = "dropped", _("Dropped")
+    MISTAKE = "mistake", _("Cooking mistake")
+    UNSOLD = "unsold", _("Cooked and not sold")
+    STAFF_MEAL = "staff_meal", _("Staff meal")
+    CANCELLED = "cancelled", _("Made for a cancelled order")
+    OTHER = "other", _("Another reason")
+
+
 class StockMovement(AppendOnly):
     """The ledger: an ingredient's stock is the sum of its movements."""
 
@@ -37,6 +49,11 @@ class StockMovement(AppendOnly):
     )
     user = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
     reason = CodeField(_("reason"), max_length=16, choices=Reason, null=True, blank=True)
+    waste_reason = CodeField(_("reason"), max_length=16, choices=WasteReason, null=True, blank=True)
+    # Without an index or a constraint, which every sale would have to keep up. Lots are never deleted.
+    lot = models.ForeignKey(
+        Lot, models.DO_NOTHING, null=True, blank=True, related_name="+", db_index=False, db_constraint=False
+    )
     note = models.CharField(_("note"), max_length=255, null=True, blank=True)
     created_at = created_at_field()
 
@@ -51,10 +68,25 @@ class StockMovement(AppendOnly):
         constraints = [
             one_of("stock_movement", "movement_type", MovementType.values),
             one_of("stock_movement", "reason", Reason.values),
+            one_of("stock_movement", "waste_reason", WasteReason.values),
         ]
 
     def __str__(self) -> str:
         return f"{self.ingredient} {self.delta:+}"
+
+
+class SavedForm(models.Model):
+    """A delivery or waste form that has been recorded, so that sending it again records nothing."""
+
+    key = CodeField(max_length=32, unique=True)
+    fingerprint = CodeField(max_length=64)
+    created_at = created_at_field()
+
+    class Meta:
+        db_table = "stock_saved_form"
+
+    def __str__(self) -> str:
+        return str(self.key)
 
 
 class Reservation(models.Model):

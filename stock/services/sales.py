@@ -8,7 +8,7 @@ from stock import ledger
 from stock.availability import free_stock
 from stock.ledger import Entry
 from stock.locks import lock_ingredients
-from stock.models import MovementType, Reason, Reservation, StockAlert, StockMovement
+from stock.models import MovementType, Reason, Reservation, StockAlert, StockMovement, WasteReason
 from wakdo.db.writes import delete_returning, insert_rows, update_rows
 
 logger = logging.getLogger(__name__)
@@ -63,8 +63,8 @@ def take_back(*, order_id: int, food_was_made: bool, user_id: int | None, note: 
     taken = dict(sales.values_list("ingredient_id", "delta"))
     entries = [Entry(pk, MovementType.CANCELLATION, -delta, order_id, user_id) for pk, delta in taken.items()]
     if food_was_made:
+        why = (Reason.WASTE, note or None, WasteReason.CANCELLED)
         entries += [
-            Entry(pk, MovementType.CORRECTION, delta, order_id, user_id, Reason.WASTE, note or None)
-            for pk, delta in taken.items()
+            Entry(pk, MovementType.CORRECTION, delta, order_id, user_id, *why) for pk, delta in taken.items()
         ]
     ledger.post(entries, locked_stock=lock_ingredients(taken))

@@ -1,0 +1,18 @@
+from typing import Any
+
+from stock.models import StockAlert
+from stock.selectors.levels import low_levels
+from stock.selectors.lots import lots_in_stock
+
+
+def stock_panel() -> dict[str, Any]:
+    """The context of `stock/panel.html`: what needs the manager's attention today."""
+    due = [held for held in lots_in_stock() if held.is_due]
+    alerts = StockAlert.objects.filter(acknowledged_at=None).select_related("ingredient").order_by("-pk")
+    panel = {
+        "low": low_levels(),
+        "due": due,
+        "expired": [held for held in due if held.is_expired],
+        "alerts": list(alerts),
+    }
+    return {"stock_panel": panel}
