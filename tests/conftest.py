@@ -5,7 +5,7 @@ from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
 
 from rbac.models import Permission, Role, RolePermission, RoleVisibleSource
-from stock.models import Allergen
+from stock.models import Allergen, Place
 from tests.factories import actor_for
 from tests.restaurant import Restaurant
 
@@ -14,7 +14,7 @@ hypothesis_settings.register_profile(
 )
 hypothesis_settings.load_profile("seeded")
 
-LOADED_BY_MIGRATIONS = [Allergen, Permission, Role, RolePermission, RoleVisibleSource]
+LOADED_BY_MIGRATIONS = [Allergen, Permission, Place, Role, RolePermission, RoleVisibleSource]
 
 
 @pytest.fixture(scope="session")
