@@ -12,6 +12,7 @@ from wakdo.db.transactions import service
 
 Row = Mapping[str, Any]
 TEXTS = ("name", "name_en", "description", "description_en")
+OPENING_NOTE = "Stock d’ouverture"
 
 
 def restaurant_is_empty() -> bool:
@@ -21,14 +22,24 @@ def restaurant_is_empty() -> bool:
 
 @service
 def load_demo() -> bool:
-    """Fill an empty restaurant. Any other is left as it is, and the answer is False."""
+    """Fill an empty restaurant, giving it no past. Any other is left as it is, and the answer is False."""
     if not restaurant_is_empty():
         return False
-    categories = _load_categories()
-    products = _load_products(categories, _load_ingredients())
-    _load_menus(categories["menus"], products)
-    create_logins()
+    restock(quantities=opening_stock(set_up_restaurant()), by=SYSTEM, note=OPENING_NOTE)
     return True
+
+
+def set_up_restaurant() -> dict[str, Ingredient]:
+    """All but the stock. Returns the ingredients by their key in the fixtures."""
+    categories, ingredients = _load_categories(), _load_ingredients()
+    _load_menus(categories["menus"], _load_products(categories, ingredients))
+    create_logins()
+    return ingredients
+
+
+def opening_stock(ingredients: Mapping[str, Ingredient]) -> dict[int, int]:
+    rows = read_table("ingredients")
+    return {ingredients[key].pk: row["opening_packs"] * row["pack_size"] for key, row in rows.items()}
 
 
 def _load_categories() -> dict[str, Category]:
@@ -51,8 +62,6 @@ def _load_ingredients() -> dict[str, Ingredient]:
         for key, row in rows.items()
         for code in row["allergens"]
     )
-    opening = {ingredients[key].pk: row["opening_packs"] * row["pack_size"] for key, row in rows.items()}
-    restock(quantities=opening, by=SYSTEM, note="Stock d’ouverture")
     return ingredients
 
 

@@ -2,6 +2,7 @@
 
 from django.contrib.auth.hashers import make_password
 
+from rbac.actors import SYSTEM, Actor
 from rbac.models import Role, User
 
 DEMO_PASSWORD = "wakdo-demo"
@@ -18,3 +19,12 @@ def create_logins() -> None:
             User.objects.create(
                 email=email, password=password, first_name=role.label, last_name="", role=role, is_demo=True
             )
+
+
+def demo_staff() -> dict[str, Actor]:
+    """By role. Wakdo itself stands in for a login that is missing, so no real user is given made-up deeds."""
+    users = {user.email: user for user in User.objects.filter(is_demo=True)}
+    return {
+        role: Actor.for_user(users[email]) if email in users else SYSTEM
+        for role, email in DEMO_LOGINS.items()
+    }

@@ -1,0 +1,44 @@
+"""The demo restaurant with a past. All of it goes through the services, so its books add up."""
+
+from datetime import date, datetime, timedelta
+from random import Random
+
+from django.utils import timezone
+
+from ordering.demo.customers import LONGEST_VISIT, Customer, customers_of, needs_of, visit
+from ordering.demo.loading import restaurant_is_empty, set_up_restaurant
+from ordering.demo.logins import demo_staff
+from ordering.demo.scenes import play
+from ordering.demo.stockroom import Stockroom
+from ordering.services.idempotency import forget_old_keys
+from stock.offer import Offer, load_offer
+from wakdo.db.transactions import service
+
+DAYS = 14
+# From Monday. Far fewer than a real restaurant's, because the first start waits for every one of them.
+WEEKDAY_ORDERS = (36, 38, 46, 42, 56, 70, 60)
+
+
+@service
+def load_demo_with_history() -> bool:
+    """Fill an empty restaurant. Any other is left as it is, and the answer is False."""
+    if not restaurant_is_empty():
+        return False
+    now = timezone.localtime()
+    days = [now.date() - timedelta(days=back) for back in range(DAYS, -1, -1)]
+    ingredients = set_up_restaurant()
+    offer, staff = load_offer(), demo_staff()
+    customers = [customer for day in days for customer in _gone_by(now, day, offer)]
+    stockroom = Stockroom(ingredients, staff["manager"], to_be_sold=needs_of(customers, offer))
+    visits = (visit(customer, staff, Random(customer.arrives_at.timestamp())) for customer in customers)
+    play([stockroom.keep(days, until=now), *visits])
+    forget_old_keys()
+    return True
+
+
+def _gone_by(now: datetime, day: date, offer: Offer) -> list[Customer]:
+    """A date always has the same customers. None is still waiting, so the screens start clear."""
+    chance = Random(day.toordinal())
+    count = round(WEEKDAY_ORDERS[day.weekday()] * chance.uniform(0.9, 1.1))
+    latest = now.timestamp() - LONGEST_VISIT.total_seconds()
+    return [c for c in customers_of(day, count, offer, chance) if c.arrives_at.timestamp() <= latest]
