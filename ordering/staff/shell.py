@@ -33,6 +33,10 @@ def _cooks(actor: Actor) -> bool:
     return actor.can(Perm.ORDER_READ) and not actor.order_source
 
 
+def _only_reads_stock(actor: Actor) -> bool:
+    return actor.can(Perm.STOCK_READ) and not actor.can(Perm.STOCK_COUNT)
+
+
 def _has_office_work(actor: Actor) -> bool:
     return any(not permission.startswith("order.") for permission in actor.permissions)
 
@@ -41,6 +45,8 @@ SCREENS = (
     Screen("staff:counter", _("Counter"), "counter", _serves_at(Source.COUNTER)),
     Screen("staff:drive", _("Drive"), "car", _serves_at(Source.DRIVE)),
     Screen("kitchen:display", _("Kitchen"), "flame", _cooks),
+    Screen("admin:stock_count", _("Stock"), "box", lambda actor: actor.can(Perm.STOCK_COUNT)),
+    Screen("admin:stock_ingredient_changelist", _("Stock"), "box", _only_reads_stock),
     Screen("admin:index", _("Back-office"), "settings", _has_office_work),
 )
 

@@ -1,3 +1,3 @@
-from stock.admin import counts, deliveries, ingredients, lots, recipes, reorder, sheets, waste
+from stock.admin import counts, deliveries, history, ingredients, lots, recipes, reorder, sheets, waste
 
-__all__ = ["counts", "deliveries", "ingredients", "lots", "recipes", "reorder", "sheets", "waste"]
+__all__ = ["counts", "deliveries", "history", "ingredients", "lots", "recipes", "reorder", "sheets", "waste"]

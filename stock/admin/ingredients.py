@@ -1,0 +1,188 @@
+from collections.abc import Iterator
+from typing import Any
+
+from django import forms
+from django.contrib import admin, messages
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.translation import gettext, ngettext, pgettext, pgettext_lazy
+from django.utils.translation import gettext_lazy as _
+
+from rbac.access import staff_actor
+from rbac.backoffice.model_admin import BackOfficeAdmin
+from rbac.backoffice.navigation import Link, Section
+from rbac.permissions import Perm
+from stock.admin.entry import own_screen
+from stock.models import Allergen, Ingredient
+from stock.selectors.levels import Level, levels, low_levels
+from stock.services.ingredients import set_archived
+
+NAMED_PRODUCTS = 3
+
+
+class IngredientForm(forms.ModelForm[Ingredient]):
+    contains = forms.ModelMultipleChoiceField(
+        Allergen.objects.order_by("pk"),
+        label=_("Allergens"),
+        required=False,
+        widget=forms.CheckboxSelectMultiple({"class": "stock-allergens"}),
+    )
+
+    class Meta:
+        help_texts = {
+            "unit": _(
+                "What recipes and counts use: piece, slice, portion, gram. Changing it converts nothing."
+            ),
+            "pack_label": _("As the supplier delivers it, such as “box of 48”."),
+            "low_stock_threshold": _("In units. At or below this, the stock is shown as low."),
+            "is_active": _("Untick to archive it. Every product that uses it is then sold out."),
+        }
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        if self.instance.pk:
+            self.initial["contains"] = list(self.instance.allergens.order_by("pk"))
+
+
+class StateFilter(admin.SimpleListFilter):
+    """Archived ingredients are left out until they are asked for."""
+
+    title = pgettext_lazy("ingredient", "state")
+    parameter_name = "state"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
+        return [("low", gettext("Low stock")), ("archived", pgettext("ingredient", "Archived"))]
+
+    def choices(self, changelist: Any) -> Iterator[Any]:
+        everything, *others = super().choices(changelist)
+        yield {**everything, "display": pgettext("ingredient", "In use")}
+        yield from others
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        if self.value() == "low":
+            return queryset.filter(pk__in=[level.ingredient.pk for level in low_levels()])
+        return queryset.filter(is_active=self.value() != "archived")
+
+
+@admin.register(Ingredient)
+class IngredientAdmin(BackOfficeAdmin):
+    """An ingredient is archived and never deleted, since its movements are kept."""
+
+    view_requires = Perm.STOCK_READ
+    add_requires = change_requires = Perm.INGREDIENT_MANAGE
+    link = Link(Section.STOCK, 10, "inventory_2")
+
+    form = IngredientForm
+    list_display = ("name", "state", "free", "reserved", "threshold", "stops", "movements")
+    list_filter = (StateFilter, "allergens")
+    list_before_template = "stock/ingredient_links.html"
+    list_per_page = 100
+    search_fields = ("name", "name_en")
+    ordering = ("name",)
+    actions = ("archive", "restore")
+    readonly_fields = ("in_stock", "allergen_names")
+
+    class Media:
+        css = {"all": ["backoffice/stock.css"]}
+
+    def get_fieldsets(self, request: HttpRequest, obj: Ingredient | None = None) -> list[Any]:
+        allergens = "contains" if obj is None or self.has_change_permission(request) else "allergen_names"
+        stock = [("pack_label", "pack_size"), "low_stock_threshold", *(["in_stock"] if obj else [])]
+        return [
+            (None, {"fields": [("name", "name_en"), "unit", allergens, *(["is_active"] if obj else [])]}),
+            (_("Stock"), {"fields": stock}),
+        ]
+
+    def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
+        super().save_related(request, form, formsets, change)
+        form.instance.allergens.set(form.cleaned_data["contains"])
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        return super().changelist_view(request, {"own_screen": own_screen(request)})
+
+    def get_changelist_instance(self, request: HttpRequest) -> Any:
+        changelist = super().get_changelist_instance(request)
+        for level in levels(changelist.result_list):
+            vars(level.ingredient)["level"] = level
+        return changelist
+
+    # Columns
+
+    @admin.display(description=pgettext_lazy("ingredient", "state"))
+    def state(self, ingredient: Ingredient) -> str:
+        level = _level(ingredient)
+        if not ingredient.is_active:
+            colour, words = "", pgettext("ingredient", "Archived")
+        elif not level.free:
+            colour, words = "bo-red", gettext("None left")
+        elif level.is_low:
+            colour, words = "bo-amber", gettext("Low stock")
+        else:
+            colour, words = "bo-green", gettext("In stock")
+        return format_html('<span class="bo-badge {}">{}</span>', colour, words)
+
+    @admin.display(description=pgettext_lazy("stock", "free"))
+    def free(self, ingredient: Ingredient) -> str:
+        return format_html(
+            '<b>{}</b> <span class="bo-soft">{}</span>', _level(ingredient).free, ingredient.unit
+        )
+
+    @admin.display(description=_("reserved"))
+    def reserved(self, ingredient: Ingredient) -> int | str:
+        return _level(ingredient).reserved or "—"
+
+    @admin.display(description=_("threshold"), ordering="low_stock_threshold")
+    def threshold(self, ingredient: Ingredient) -> int:
+        return ingredient.low_stock_threshold
+
+    @admin.display(description=_("products stopped"))
+    def stops(self, ingredient: Ingredient) -> str:
+        names = _level(ingredient).stops
+        if len(names) <= NAMED_PRODUCTS:
+            return ", ".join(names) or "—"
+        summary = ngettext("%(count)s product", "%(count)s products", len(names)) % {"count": len(names)}
+        return format_html(
+            '<details class="stock-stops"><summary>{}</summary>{}</details>', summary, ", ".join(names)
+        )
+
+    @admin.display(description=_("movements"))
+    def movements(self, ingredient: Ingredient) -> str:
+        address = reverse("admin:stock_movements", args=[ingredient.pk])
+        return format_html('<a class="bo-link" href="{}">{}</a>', address, gettext("Stock history"))
+
+    @admin.display(description=_("in stock"))
+    def in_stock(self, ingredient: Ingredient) -> str:
+        return format_html(
+            "{} {} · {}", ingredient.stock_quantity, ingredient.unit, self.movements(ingredient)
+        )
+
+    @admin.display(description=_("allergens"))
+    def allergen_names(self, ingredient: Ingredient) -> str:
+        return ", ".join(map(str, ingredient.allergens.order_by("pk"))) or "—"
+
+    # Actions
+
+    @admin.action(description=_("Archive the selected ingredients"), permissions=["change"])
+    def archive(self, request: HttpRequest, queryset: QuerySet[Ingredient]) -> None:
+        ids = list(queryset.values_list("pk", flat=True))
+        count = len(set_archived(ingredient_ids=ids, archived=True, by=staff_actor(request)))
+        done = ngettext("%(count)s ingredient archived.", "%(count)s ingredients archived.", count)
+        messages.success(request, done % {"count": count})
+        stopped = {name for level in levels(Ingredient.objects.filter(pk__in=ids)) for name in level.stops}
+        if stopped:
+            warning = gettext("Sold out until their recipes change: %(names)s.")
+            messages.warning(request, warning % {"names": ", ".join(sorted(stopped))})
+
+    @admin.action(description=_("Restore the selected ingredients"), permissions=["change"])
+    def restore(self, request: HttpRequest, queryset: QuerySet[Ingredient]) -> None:
+        ids = queryset.values_list("pk", flat=True)
+        count = len(set_archived(ingredient_ids=ids, archived=False, by=staff_actor(request)))
+        done = ngettext("%(count)s ingredient restored.", "%(count)s ingredients restored.", count)
+        messages.success(request, done % {"count": count})
+
+
+def _level(ingredient: Ingredient) -> Level:
+    level: Level = vars(ingredient)["level"]
+    return level

@@ -139,16 +139,8 @@ class Migration(migrations.Migration):
         ),
         migrations.AddField(
             model_name="stockmovement",
-            name="lot",
-            field=models.ForeignKey(
-                blank=True,
-                db_constraint=False,
-                db_index=False,
-                null=True,
-                on_delete=django.db.models.deletion.DO_NOTHING,
-                related_name="+",
-                to="stock.lot",
-            ),
+            name="lot_id",
+            field=models.PositiveIntegerField(blank=True, null=True),
         ),
         migrations.AddConstraint(
             model_name="stockmovement",

@@ -28,7 +28,7 @@ class Place(models.Model):
 
 
 class Lot(models.Model):
-    """The stock of an ingredient that shares a date and a place. `stock.lots` works out what is left of it."""
+    """An ingredient's stock with one date and place. `stock.lots` works out what is left of it."""
 
     ingredient = models.ForeignKey(Ingredient, models.RESTRICT, related_name="lots", db_index=False)
     use_by = models.DateField(_("use by"), null=True, blank=True)

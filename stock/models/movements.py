@@ -3,7 +3,6 @@ from django.utils.translation import gettext_lazy as _
 
 from rbac.models import User
 from stock.models.ingredients import Ingredient
-from stock.models.lots import Lot
 from wakdo.db.append_only import AppendOnly
 from wakdo.db.constraints import one_of
 from wakdo.db.fields import CodeField
@@ -50,10 +49,8 @@ class StockMovement(AppendOnly):
     user = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
     reason = CodeField(_("reason"), max_length=16, choices=Reason, null=True, blank=True)
     waste_reason = CodeField(_("reason"), max_length=16, choices=WasteReason, null=True, blank=True)
-    # Without an index or a constraint, which every sale would have to keep up. Lots are never deleted.
-    lot = models.ForeignKey(
-        Lot, models.DO_NOTHING, null=True, blank=True, related_name="+", db_index=False, db_constraint=False
-    )
+    # Not a foreign key, whose index every sale would have to keep up. Lots are never deleted.
+    lot_id = models.PositiveIntegerField(null=True, blank=True)
     note = models.CharField(_("note"), max_length=255, null=True, blank=True)
     created_at = created_at_field()
 

@@ -1,7 +1,7 @@
 from dataclasses import dataclass
 from datetime import date
 
-from django.db.models import F, QuerySet
+from django.db.models import F, Max, QuerySet
 from django.utils import timezone
 
 from stock.lots import by_ingredient, open_lots, order_of_use, share_out
@@ -54,3 +54,10 @@ def depleted_lots() -> QuerySet[Lot]:
         .select_related("ingredient", "place")
         .order_by(F("use_by").desc(nulls_last=True), "-pk")
     )
+
+
+def usual_places() -> dict[int, int]:
+    """Where each ingredient's newest lot was put."""
+    placed = Lot.objects.filter(place__is_active=True).values("ingredient").annotate(newest=Max("pk"))
+    newest = Lot.objects.filter(pk__in=[row["newest"] for row in placed])
+    return {pk: place for pk, place in newest.values_list("ingredient_id", "place_id") if place}

@@ -1,0 +1,5 @@
+from stock.models import Place
+
+
+def make(restaurant):
+    return {"place": Place.objects.create(name="Cave").pk}
