@@ -25,8 +25,9 @@ from playwright.sync_api import sync_playwright
 
 from benchmarks.harness import Report, Statement, milliseconds, percentile, recorded_statements, timings
 from benchmarks.orders import demo_actor, fill_the_shelves, pay, place, usual_cart
-from benchmarks.trade import SOURCES, random_cart
 from benchmarks.volume import fill_history
+from ordering.demo.carts import random_cart
+from ordering.demo.customers import SOURCES
 from ordering.models.orders import short_number
 from ordering.services import mark_ready, place_order
 from rbac.actors import SYSTEM

@@ -1,8 +1,9 @@
 """Gives the demo restaurant a past, and times the audit of it.
 
 The oldest day goes through the services. Each later day is a random part of that one, renumbered and copied
-by the database itself, so memory doesn't grow with the history. To fill a demo restaurant of your own:
+by the database itself, so memory doesn't grow with the history. To fill an empty database of your own:
 
+    wakdo shell -c "from ordering.demo.loading import load_demo; load_demo()"
     wakdo shell -c "from benchmarks.volume import fill_history; fill_history(300_000)"
 """
 
@@ -17,7 +18,9 @@ from django.db import connection, transaction
 from django.db.models import DateTimeField, Field, Max, Model
 
 from benchmarks.harness import Report, milliseconds
-from benchmarks.trade import trade_for_a_day
+from ordering.demo.customers import customers_of, needs_of, visit
+from ordering.demo.logins import demo_staff
+from ordering.demo.scenes import Scene, play
 from ordering.models import (
     IdempotencyKey,
     Order,
@@ -31,6 +34,8 @@ from ordering.models import (
 )
 from ordering.services.numbers import LETTERS
 from stock.models import MovementType, StockMovement
+from stock.offer import load_offer
+from stock.services.inventory import restock
 from wakdo.service_day import day_start, service_day
 
 ORDERS = 30_000
@@ -58,11 +63,15 @@ COPIED: dict[type[Model], str] = {
 
 def measure(report: Report) -> None:
     report.figure("Writing the history", milliseconds(fill_history) / 1000, "s")
-    report.figure("Orders", Order.objects.count(), at_least=ORDERS)
-    report.figure("Stock movements", StockMovement.objects.count(), at_least=500_000)
+    report_size(report)
     seconds, megabytes = _audit()
     report.figure("wakdo audit, start-up included", seconds, "s")
     report.figure("Its peak memory", megabytes, "MB")
+
+
+def report_size(report: Report) -> None:
+    report.figure("Orders", Order.objects.count(), at_least=ORDERS)
+    report.figure("Stock movements", StockMovement.objects.count(), at_least=500_000)
 
 
 def fill_history(orders: int = ORDERS) -> None:
@@ -72,7 +81,7 @@ def fill_history(orders: int = ORDERS) -> None:
     chance = Random(orders)
     (first, first_orders), *later = _days(orders, chance)
     with transaction.atomic():
-        trade_for_a_day(first, first_orders, chance)
+        _trade_for_a_day(first, first_orders, chance)
         IdempotencyKey.objects.all().delete()
     model_day = ModelDay(first)
     with connection.cursor() as cursor:
@@ -80,6 +89,17 @@ def fill_history(orders: int = ORDERS) -> None:
         for day, count in later:
             model_day.copy_to(day, sorted(chance.sample(model_day.orders, count)))
         cursor.execute("DROP TABLE picked")
+
+
+def _trade_for_a_day(day: date, orders: int, chance: Random) -> None:
+    offer, staff = load_offer(), demo_staff()
+    customers = customers_of(day, orders, offer, chance)
+
+    def delivery() -> Scene:
+        yield day_start(day)
+        restock(quantities=+needs_of(customers, offer), by=staff["manager"])
+
+    play([delivery(), *(visit(customer, staff, chance) for customer in customers)])
 
 
 def _days(orders: int, chance: Random) -> list[tuple[date, int]]:
