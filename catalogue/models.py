@@ -1,3 +1,4 @@
+from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import Q
@@ -108,6 +109,10 @@ class Menu(Article):
             check("menu_price_normal_positive", Q(price_normal_cents__gt=0)),
             check("menu_price_maxi_positive", Q(price_maxi_cents__gt=0)),
         ]
+
+    def clean(self) -> None:
+        if self.price_maxi_cents and self.price_maxi_cents < (self.price_normal_cents or 0):
+            raise ValidationError({"price_maxi_cents": _("Maxi can’t cost less than Normal.")})
 
 
 class MenuSlot(models.Model):

@@ -1,0 +1,3 @@
+from catalogue.admin import arranging, categories, menus, products
+
+__all__ = ["arranging", "categories", "menus", "products"]

@@ -1,0 +1,132 @@
+"""What the pages of categories, products and menus have in common."""
+
+import unicodedata
+from typing import Any, ClassVar
+
+from django.contrib import admin, messages
+from django.contrib.admin.utils import unquote
+from django.db import models
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.html import format_html
+from django.utils.translation import gettext, ngettext
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+from catalogue.admin.forms import EntryForm, PictureInput, Rows
+from catalogue.pictures import picture_url
+from catalogue.services.availability import set_on_sale
+from catalogue.services.entries import Entry, delete_entry, discard_picture, place_last, reasons_to_keep
+from rbac.access import staff_actor
+from rbac.backoffice.model_admin import BackOfficeAdmin
+from rbac.backoffice.pages import render_page
+from wakdo.errors import Refusal
+
+
+def badge(words: StrOrPromise, colour: str = "") -> str:
+    return format_html('<span class="bo-badge {}">{}</span>', colour and f"bo-{colour}", words)
+
+
+def _searchable(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text.casefold().replace("œ", "oe").replace("’", "'"))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+class EntryAdmin(BackOfficeAdmin):
+    rows: ClassVar[type[Rows] | None] = None
+
+    form = EntryForm
+    formfield_overrides = {models.FileField: {"widget": PictureInput}}
+    change_form_template = "catalogue/change_form.html"
+    list_before_template = "catalogue/list_tools.html"
+    search_fields = ("name", "name_en")
+    search_help_text = _("Search by name")
+    show_full_result_count = False
+    actions: Any = ("put_on_sale", "take_off_sale")
+
+    class Media:
+        css = {"all": ["backoffice/catalogue.css", "backoffice/catalogue.rows.css"]}
+        js = ["backoffice/catalogue.js"]
+
+    # The list
+
+    @admin.display(description=_("name"), ordering="name")
+    def pictured_name(self, entry: Entry) -> str:
+        html = '<span class="entry-name"><img src="{}" alt="" width="56" height="42" loading="lazy">{}</span>'
+        return format_html(html, picture_url(entry.image_path.name), entry.name)
+
+    def get_search_results(
+        self, request: HttpRequest, queryset: QuerySet[Any], search_term: str
+    ) -> tuple[QuerySet[Any], bool]:
+        """In Python, because SQLite wouldn't find “Crème” from “creme”."""
+        if not (words := _searchable(search_term).split()):
+            return queryset, False
+        names = self.model.objects.values_list("pk", *self.search_fields)
+        texts = ((pk, _searchable(f"{name} {english or ''}")) for pk, name, english in names)
+        return queryset.filter(pk__in=[pk for pk, text in texts if all(w in text for w in words)]), False
+
+    def get_actions(self, request: HttpRequest) -> dict[str, Any]:
+        """Deleting is done one at a time, on a page that explains it."""
+        return {name: run for name, run in super().get_actions(request).items() if name != "delete_selected"}
+
+    @admin.action(description=_("Put on sale"), permissions=["change"])
+    def put_on_sale(self, request: HttpRequest, entries: QuerySet[Any]) -> None:
+        count = len(set_on_sale(entries=entries, on_sale=True, by=staff_actor(request)))
+        done = ngettext("%(count)s was put on sale.", "%(count)s were put on sale.", count)
+        messages.success(request, done % {"count": count})
+
+    @admin.action(description=_("Take off sale"), permissions=["change"])
+    def take_off_sale(self, request: HttpRequest, entries: QuerySet[Any]) -> None:
+        changed = set_on_sale(entries=entries, on_sale=False, by=staff_actor(request))
+        done = ngettext("%(count)s was taken off sale.", "%(count)s were taken off sale.", len(changed))
+        messages.success(request, done % {"count": len(changed)})
+        self.warn_of_side_effects(request, changed)
+
+    def warn_of_side_effects(self, request: HttpRequest, withdrawn: list[Any]) -> None:
+        """Say what else has left the screens with these entries."""
+
+    # The form
+
+    def get_form(self, request: HttpRequest, obj: Any = None, **options: Any) -> Any:
+        form_class, rows = super().get_form(request, obj, **options), self.rows
+        if rows is None:
+            return form_class
+
+        class WithRows(form_class):  # type: ignore[misc,valid-type]
+            def __init__(self, *args: Any, **kwargs: Any) -> None:
+                super().__init__(*args, **kwargs)
+                self.rows = rows(self.data if self.is_bound else None, entry=self.instance)
+
+        return WithRows
+
+    def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
+        if not change:
+            place_last(obj)
+        elif "category" in form.changed_data:
+            place_last(obj)
+            obj.save(update_fields=["display_order"])
+        super().save_model(request, obj, form, change)
+        if change and "image_path" in form.changed_data:
+            discard_picture(form.initial["image_path"].name)
+
+    def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
+        if form.rows is not None:
+            form.rows.save(by=staff_actor(request), is_new=not change)
+
+    def delete_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        entry = self.get_object(request, unquote(object_id))
+        if entry is None:
+            raise Http404
+        if request.method == "POST" and request.POST.get("post"):
+            try:
+                delete_entry(model=self.model, pk=entry.pk, by=staff_actor(request))
+            except Refusal as refusal:
+                messages.error(request, refusal.message)
+            else:
+                messages.success(request, gettext("“%(name)s” is deleted.") % {"name": entry})
+            return redirect(f"admin:catalogue_{self.opts.model_name}_changelist")
+        context = {"opts": self.opts, "object": entry, "reasons": reasons_to_keep(entry)}
+        context["can_change"] = self.has_change_permission(request)
+        title = gettext("Delete “%(name)s”?") % {"name": entry}
+        return render_page(request, "catalogue/delete.html", title, context)

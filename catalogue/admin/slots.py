@@ -1,0 +1,106 @@
+"""A menu's slots and their eligible products, as rows of the menu's form."""
+
+import re
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from catalogue.admin.articles import ArticleAdmin
+from catalogue.admin.forms import Rows
+from catalogue.models import Product, SlotType
+from catalogue.pictures import picture_url
+from catalogue.services.slots import MAX_NAME_LENGTH, SlotPlan, set_slots, slots_of
+from rbac.actors import Actor
+from rbac.backoffice.fields import EurosField
+from wakdo.limits import MAX_PRICE_CENTS
+
+INPUT = {"class": "bo-input"}
+SURCHARGE = EurosField(at_most=MAX_PRICE_CENTS, required=False)
+
+
+class OptionsInput(forms.Widget):
+    """Each eligible product posts one input, named for the product, which holds its surcharge."""
+
+    def value_from_datadict(self, data: Mapping[str, Any], files: Any, name: str) -> dict[int, str]:
+        named = (re.fullmatch(rf"{name}-([0-9]{{1,10}})", key) for key in data)
+        return {int(match[1]): data[match[0]] for match in named if match}
+
+
+class SlotForm(forms.Form):
+    slot_id = forms.IntegerField(required=False, widget=forms.HiddenInput)
+    name = forms.CharField(label=_("Slot name"), max_length=MAX_NAME_LENGTH, widget=forms.TextInput(INPUT))
+    name_en = forms.CharField(
+        label=_("English name"), max_length=MAX_NAME_LENGTH, required=False, widget=forms.TextInput(INPUT)
+    )
+    slot_type = forms.ChoiceField(label=_("Kind"), choices=SlotType.choices, widget=forms.Select(INPUT))
+    is_required = forms.BooleanField(label=_("The customer must choose"), required=False, initial=True)
+    options = forms.Field(required=False, widget=OptionsInput)
+
+    def __init__(self, *args: Any, products: Mapping[int, Any], archived: set[str], **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.products = products
+        self.is_archived = str(self["slot_id"].value()) in archived
+
+    def chosen(self) -> list[dict[str, Any]]:
+        """The eligible products, in the kiosk's order, each with its surcharge as typed or saved."""
+        surcharges = self["options"].value() or {}
+        return [
+            {"product": product, "surcharge": SURCHARGE.prepare_value(surcharges[pk] or "")}
+            for pk, product in self.products.items()
+            if pk in surcharges
+        ]
+
+    def clean_options(self) -> dict[int, int]:
+        surcharges = {}
+        for pk, typed in self.cleaned_data["options"].items():
+            if pk not in self.products:
+                raise forms.ValidationError(gettext("One of these products has just been deleted."))
+            try:
+                surcharges[pk] = SURCHARGE.clean(typed) or 0
+            except forms.ValidationError as error:
+                raise forms.ValidationError(f"{self.products[pk]}: {error.messages[0]}") from None
+        return surcharges
+
+    def clean(self) -> None:
+        if not self.errors:
+            for field, message in list(self.plan().faults()):
+                self.add_error(field, message)
+
+    def plan(self) -> SlotPlan:
+        return SlotPlan(**{name: self.cleaned_data[name] for name in self.base_fields})
+
+
+class SlotRows(Rows):
+    template = "catalogue/slots.html"
+    at_fault = _("A slot needs correcting: see below.")
+
+    @cached_property
+    def slots(self) -> list[Any]:
+        return slots_of(self.entry.pk) if self.entry.pk else []
+
+    @cached_property
+    def products(self) -> dict[int, Any]:
+        products: Any = Product.objects.select_related("category").order_by(*ArticleAdmin.ordering)
+        for product in products:
+            product.picture = picture_url(product.image_path.name)
+        return {product.pk: product for product in products}
+
+    def addable(self) -> list[Product]:
+        return [product for product in self.products.values() if not product.archived_at]
+
+    def saved_rows(self) -> list[dict[str, Any]]:
+        return [{**vars(SlotPlan.of(slot)), "DELETE": bool(slot.archived_at)} for slot in self.slots]
+
+    def get_form_kwargs(self, index: int | None) -> dict[str, Any]:
+        return {"products": self.products, "archived": {str(s.pk) for s in self.slots if s.archived_at}}
+
+    def save(self, *, by: Actor, is_new: bool) -> None:
+        plans = [form.plan() for form in self.ordered_forms]
+        set_slots(menu_id=self.entry.pk, plans=plans, by=by, menu_is_new=is_new)
+
+
+SlotFormSet: Any = forms.formset_factory(SlotForm, SlotRows, extra=0, can_delete=True, can_order=True)

@@ -1,0 +1,96 @@
+"""A product's recipe is saved whole: what is given is what the kitchen uses from then on."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass, fields
+
+from django.utils.translation import gettext as _
+
+from catalogue.models import Product
+from catalogue.services.entries import locked
+from rbac.actors import Actor
+from rbac.changes import record_changes
+from rbac.models import ChangeKind
+from rbac.permissions import Perm
+from stock.models import Ingredient, ProductIngredient
+from wakdo.db.transactions import service
+from wakdo.errors import Invalid
+from wakdo.limits import MAX_PRICE_CENTS
+from wakdo.money import format_euros
+
+MAX_RECIPE_LINES = 100
+MAX_QUANTITY = 65_535
+
+
+@dataclass(frozen=True, kw_only=True)
+class Portion:
+    """One ingredient of a recipe."""
+
+    ingredient_id: int
+    quantity_normal: int = 1
+    quantity_maxi: int = 1
+    is_removable: bool = False
+    is_addable: bool = False
+    extra_price_cents: int = 0
+
+    def faults(self) -> Iterator[tuple[str, str]]:
+        """Each as the field at fault and a message."""
+        out_of_range = _("Enter a whole number from 1 to %(most)s.") % {"most": MAX_QUANTITY}
+        if not 1 <= self.quantity_normal <= MAX_QUANTITY:
+            yield "quantity_normal", out_of_range
+        elif self.quantity_maxi < self.quantity_normal:
+            yield "quantity_maxi", _("Maxi can’t use less than Normal.")
+        elif self.quantity_maxi > MAX_QUANTITY:
+            yield "quantity_maxi", out_of_range
+        if not 0 <= self.extra_price_cents <= MAX_PRICE_CENTS:
+            most = format_euros(MAX_PRICE_CENTS)
+            yield "extra_price_cents", _("An extra costs at most %(most)s.") % {"most": most}
+
+    def __str__(self) -> str:
+        words = [f"× {self.quantity_normal}"]
+        if self.quantity_maxi != self.quantity_normal:
+            words.append(f"{_('Maxi')} × {self.quantity_maxi}")
+        if self.is_removable:
+            words.append(_("can be removed"))
+        if self.is_addable:
+            words.append(_("extra at %(price)s") % {"price": format_euros(self.extra_price_cents)})
+        return ", ".join(words)
+
+
+def recipe_of(product_id: int) -> list[Portion]:
+    lines = ProductIngredient.objects.filter(product_id=product_id).order_by("ingredient_id")
+    return [Portion(**line) for line in lines.values(*(field.name for field in fields(Portion)))]
+
+
+@service
+def set_recipe(
+    *, product_id: int, portions: Sequence[Portion], by: Actor, product_is_new: bool = False
+) -> None:
+    by.require(Perm.PRODUCT_CREATE if product_is_new else Perm.PRODUCT_UPDATE)
+    product = locked(Product, product_id)
+    old = {portion.ingredient_id: portion for portion in recipe_of(product_id)}
+    new = {portion.ingredient_id: portion for portion in portions}
+    names = dict(Ingredient.objects.filter(pk__in={*old, *new}).values_list("pk", "name"))
+    _check(portions, names)
+    changed = sorted(pk for pk in names if old.get(pk) != new.get(pk))
+    ProductIngredient.objects.filter(product=product, ingredient_id__in=changed).delete()
+    ProductIngredient.objects.bulk_create(
+        ProductIngredient(product=product, **asdict(new[pk])) for pk in changed if pk in new
+    )
+    if changed and not product_is_new:
+        story = (f"{names[pk]}: {old.get(pk, '—')} → {new.get(pk, '—')}" for pk in changed)
+        record_changes([product], ChangeKind.CHANGED, by=by, summary="\n".join(story))
+
+
+def _check(portions: Sequence[Portion], names: dict[int, str]) -> None:
+    if len(portions) > MAX_RECIPE_LINES:
+        raise Invalid(_("A recipe has at most %(limit)s ingredients.") % {"limit": MAX_RECIPE_LINES})
+    listed = set()
+    for portion in portions:
+        name = names.get(portion.ingredient_id)
+        if name is None:
+            raise Invalid(_("One of these ingredients has just been deleted."))
+        if name in listed:
+            raise Invalid(_("“%(name)s” is in the recipe twice. Keep one line for it.") % {"name": name})
+        listed.add(name)
+        if faults := [message for _field, message in portion.faults()]:
+            raise Invalid(f"{name}: {' '.join(faults)}")
