@@ -1,0 +1,3 @@
+from ordering.admin import orders, reports
+
+__all__ = ["orders", "reports"]

@@ -1,0 +1,45 @@
+"""A chart draws a table's second column, and its third, the period before, behind it."""
+
+from typing import Any, NamedTuple
+
+from ordering.admin.cells import Table, shown, size_of
+from stock.sheets.writing import Euros
+
+
+class Bar(NamedTuple):
+    name: str
+    figure: str
+    width: int  # in percent of the longest
+
+
+class Chart(NamedTuple):
+    table: Table
+    most_bars: int = 8
+
+    @property
+    def is_empty(self) -> bool:
+        return not any(size_of(row[1]) or size_of(row[2]) for row in self.table.rows)
+
+    def series(self) -> dict[str, Any]:
+        """For static/backoffice/reports.js."""
+        rows = self.table.rows
+        return {
+            "labels": [shown(row[0]) for row in rows],
+            "inCents": any(isinstance(row[1], Euros) for row in rows),
+            "series": [
+                {
+                    "label": self.table.columns[column],
+                    "values": [size_of(row[column]) for row in rows],
+                    "shown": [shown(row[column]) for row in rows],
+                }
+                for column in (1, 2)
+            ],
+        }
+
+    def bars(self) -> list[Bar]:
+        rows = self.table.rows[: self.most_bars]
+        sizes = [size_of(row[1]) or 0 for row in rows]
+        return [
+            Bar(shown(row[0]), shown(row[1]), 100 * size // max(*sizes, 1))
+            for row, size in zip(rows, sizes, strict=True)
+        ]

@@ -1,0 +1,92 @@
+"""Orders are read here, and changed at the till or in the kitchen."""
+
+import re
+
+from django import forms
+from django.core.paginator import Paginator
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_safe
+
+from ordering.admin.order_history import history_of
+from ordering.admin.periods import PeriodForm
+from ordering.models import Order, Status
+from ordering.selectors import get_order, visible_orders
+from rbac.actors import Actor
+from rbac.backoffice.navigation import Link, Section
+from rbac.backoffice.pages import page, render_page
+from rbac.permissions import Perm, Source
+from wakdo.service_day import service_day
+
+ORDERS_A_PAGE = 50
+_TITLE = _("Orders")
+_NUMBER = re.compile(
+    r"(?P<letter>[A-Z]?)-?(?:(?P<day>[0-9]{4}-[0-9]{2}-[0-9]{2})-?)?(?P<counter>[0-9]{1,6})?"
+)
+
+
+class OrderSearch(PeriodForm):
+    q = forms.CharField(label=_("Number"), required=False, max_length=40)
+    source = forms.ChoiceField(label=_("Channel"), required=False)
+    status = forms.ChoiceField(label=_("Status"), required=False, choices=[("", _("All")), *Status.choices])
+
+    def __init__(self, query: QueryDict, actor: Actor) -> None:
+        super().__init__(query)
+        self.actor = actor
+        in_sight = [(source, label) for source, label in Source.choices if actor.sees(source)]
+        self.fields["source"].choices = [("", _("All")), *in_sight]  # type: ignore[attr-defined]
+        self.fields["q"].widget.attrs["placeholder"] = "K007"
+        for field in self.fields.values():
+            field.widget.attrs["class"] = "bo-input"
+
+    def clean_q(self) -> Q:
+        """`K-2026-12-21-007` is one order; `K007`, `k7` and `7` are that number on any day."""
+        typed = _NUMBER.fullmatch("".join(self.cleaned_data["q"].split()).upper())
+        if not typed:
+            raise forms.ValidationError(gettext("Type an order’s number, such as K007 or K-2026-12-21-007."))
+        letter, day, counter = typed.groups()
+        ending = f"-{int(counter):03}" if counter else ""
+        if letter and day and ending:
+            return Q(order_number=f"{letter}-{day}{ending}")
+        parts = {"startswith": letter, "contains": day, "endswith": ending}
+        return Q(**{f"order_number__{lookup}": text for lookup, text in parts.items() if text})
+
+    def orders(self) -> QuerySet[Order]:
+        if not self.is_valid():
+            return Order.objects.none()
+        chosen = {name: self.cleaned_data[name] for name in ("source", "status") if self.cleaned_data[name]}
+        orders = visible_orders(self.actor).filter(self.cleaned_data["q"], **chosen)
+        return orders.filter(self.chosen.holds()) if self.chosen else orders
+
+
+@page(
+    "orders/",
+    name="orders",
+    requires=Perm.ORDER_READ,
+    title=_TITLE,
+    link=Link(Section.ORDERS, 10, "receipt_long"),
+)
+@require_safe
+def order_list(request: HttpRequest, actor: Actor) -> HttpResponse:
+    form = OrderSearch(request.GET, actor)
+    orders = form.orders().order_by("-created_at", "-pk").prefetch_related("lines")
+    context = {"form": form, "orders": Paginator(orders, ORDERS_A_PAGE).get_page(request.GET.get("page"))}
+    return render_page(request, "orders/list.html", _TITLE, context, status=400 if form.errors else 200)
+
+
+@page("orders/<str:number>/", name="order", requires=Perm.ORDER_READ)
+@require_safe
+def order_page(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
+    order = get_order(number, visible_to=actor)
+    payments = list(order.payments.all())
+    context = {
+        "order": order,
+        "service_day": service_day(order.created_at),
+        "vat": order.vat.order_by("rate"),
+        "payments": payments,
+        "history": history_of(order, payments),
+    }
+    title = gettext("Order %(number)s") % {"number": order.short_number}
+    return render_page(request, "orders/order.html", title, context)

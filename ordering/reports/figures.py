@@ -1,0 +1,63 @@
+from dataclasses import dataclass
+from functools import cached_property
+
+from ordering.reports import sales, service, takings
+from ordering.reports.scope import Scope
+from stock.selectors.waste import Wasted, waste_between
+from wakdo.money import VatShare, divide_to_nearest
+
+
+@dataclass(frozen=True)
+class Figures:
+    """Every figure of a scope, each read when first asked for. Inside a `snapshot()`, they all agree."""
+
+    scope: Scope
+
+    @cached_property
+    def before(self) -> "Figures":
+        return Figures(Scope(self.scope.period.before(), self.scope.sources))
+
+    @cached_property
+    def timeline(self) -> sales.Timeline:
+        return sales.sales_over_time(self.scope)
+
+    @cached_property
+    def channels(self) -> sales.Channels:
+        return sales.sales_by_channel(self.scope)
+
+    @cached_property
+    def vat(self) -> list[VatShare]:
+        return sales.vat_by_rate(self.scope)
+
+    @cached_property
+    def items(self) -> list[sales.ItemSales]:
+        return sales.sales_by_item(self.scope)
+
+    @cached_property
+    def takings(self) -> dict[str, takings.Takings]:
+        return takings.takings_by_method(self.scope)
+
+    @cached_property
+    def ready(self) -> service.ReadyTimes:
+        return service.ready_times(self.scope)
+
+    @cached_property
+    def cancellations(self) -> dict[str, service.Cancelled]:
+        return service.cancellations(self.scope)
+
+    @cached_property
+    def waste(self) -> list[Wasted]:
+        """Whole days and every source: waste is the stockroom's, not an order's."""
+        return waste_between(self.scope.period.first, self.scope.period.last)
+
+
+def per_mille(part: int, whole: int) -> int | None:
+    return divide_to_nearest(1000 * part, whole) if whole else None
+
+
+def change_per_mille(now: int | None, before: int | None) -> int | None:
+    """A fall rounds as a rise does. There is none from nothing."""
+    if now is None or not before:
+        return None
+    size = divide_to_nearest(1000 * abs(now - before), before)
+    return size if now >= before else -size

@@ -1,0 +1,2 @@
+def make(restaurant):
+    return {"report_format": "csv"}
