@@ -6,8 +6,10 @@ from django.contrib import admin
 from django.http import HttpRequest
 from django.urls import Resolver404, ResolverMatch, resolve, reverse
 from django.utils.http import url_has_allowed_host_and_scheme
+from django.utils.translation import gettext as _
 
 from rbac.access import NOBODY, staff_actor
+from rbac.actors import Actor
 from rbac.devices import SCREENS
 from rbac.models import DeviceKind, User
 from rbac.permissions import Perm, Source
@@ -24,6 +26,22 @@ def page_at(address: str) -> ResolverMatch | None:
         return None
 
 
+def staff_screens(actor: Actor) -> dict[str, str]:
+    """The screens outside the back-office that this actor may open: each one's name, by its address."""
+    screens = [
+        (TILLS[Source.COUNTER], _("Counter till"), actor.sees(Source.COUNTER)),
+        (TILLS[Source.DRIVE], _("Drive till"), actor.sees(Source.DRIVE)),
+        (SCREENS[DeviceKind.KITCHEN], _("Kitchen screen"), True),
+    ]
+    return {address: name for address, name, in_sight in screens if in_sight and _may_open(actor, address)}
+
+
+def home_screens(actor: Actor) -> dict[str, str]:
+    """The same, and the back-office's pages."""
+    pages = admin.site.destinations(actor)  # type: ignore[attr-defined]
+    return staff_screens(actor) | {to.address: f"{to.link.section.label} › {to.title}" for to in pages}
+
+
 def landing_page(request: HttpRequest, *, asked: str = "") -> str:
     """The page asked for, or the role's own, or else the first screen that the role may open."""
     actor, back_office = staff_actor(request), reverse("admin:index")
@@ -36,14 +54,14 @@ def landing_page(request: HttpRequest, *, asked: str = "") -> str:
         SCREENS[DeviceKind.KITCHEN],
         back_office,
     ]
-    return next((to for to in choices if to and _may_open(request, to)), reverse("password_change"))
+    return next((to for to in choices if to and _may_open(actor, to)), reverse("password_change"))
 
 
-def _may_open(request: HttpRequest, address: str) -> bool:
+def _may_open(actor: Actor, address: str) -> bool:
     page = page_at(address)
     if page is None or page.url_name in ("login", "logout"):
         return False
     if page.view_name == "admin:index":
-        return bool(admin.site.destinations(request))  # type: ignore[attr-defined]
+        return bool(admin.site.destinations(actor))  # type: ignore[attr-defined]
     rule = getattr(page.func, "access_rule", None)
-    return staff_actor(request).can(rule) if isinstance(rule, Perm) else rule != NOBODY
+    return actor.can(rule) if isinstance(rule, Perm) else rule != NOBODY

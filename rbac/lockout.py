@@ -4,6 +4,7 @@ from typing import Any
 
 from axes.models import AccessAttempt
 from django.conf import settings
+from django.db.models import Sum
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
@@ -13,9 +14,24 @@ from wakdo.db.constraints import caseless
 
 
 def account_tried(request: HttpRequest, credentials: dict[str, Any] | None) -> str:
+    return account_of((credentials or request.POST).get("username") or "")
+
+
+def account_of(email: str) -> str:
     """Every spelling that would open one account counts against it."""
-    typed = (credentials or request.POST).get("username") or ""
-    return caseless(User.normalize_username(typed))
+    return caseless(User.normalize_username(email))
+
+
+def locked_accounts() -> set[str]:
+    """Those locked from one address at least."""
+    recent = AccessAttempt.objects.filter(attempt_time__gt=timezone.now() - settings.AXES_COOLOFF_TIME)
+    tallies = recent.values("username", "ip_address").annotate(failures=Sum("failures_since_start"))
+    return {tally["username"] for tally in tallies if tally["failures"] >= settings.AXES_FAILURE_LIMIT}
+
+
+def forget_failures_of(user: User) -> bool:
+    """Whether there were any."""
+    return bool(AccessAttempt.objects.filter(username=account_of(user.email)).delete()[0])
 
 
 def locked_page(request: HttpRequest, response: HttpResponse, credentials: object) -> HttpResponse:

@@ -3,8 +3,12 @@
 from datetime import datetime, timedelta
 from typing import Any
 
+from django.contrib.auth import SESSION_KEY
+from django.contrib.sessions.models import Session
 from django.http import HttpRequest
 from django.utils import timezone
+
+from rbac.models import User
 
 LONGEST = timedelta(hours=10)
 LONGEST_IDLE = timedelta(hours=4)
@@ -16,6 +20,13 @@ def begin(request: HttpRequest, **signal: Any) -> None:
     now = timezone.now()
     request.session["last_possible_moment"] = (now + LONGEST).isoformat()
     request.session.set_expiry(now + LONGEST_IDLE)
+
+
+def end_logins_of(user: User) -> None:
+    # A login's expiry is never further off than this, which spares reading longer-lived sessions.
+    live = Session.objects.filter(expire_date__range=(timezone.now(), timezone.now() + LONGEST_IDLE))
+    theirs = [session.pk for session in live if session.get_decoded().get(SESSION_KEY) == str(user.pk)]
+    Session.objects.filter(pk__in=theirs).delete()
 
 
 def note_poll(request: HttpRequest) -> None:

@@ -1,5 +1,7 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
+from django.views.decorators.http import require_POST
+from django.views.i18n import set_language
 
 from rbac.access import public
 from rbac.views import LoginView, change_password, pair
@@ -8,5 +10,6 @@ urlpatterns = [
     path("login/", public(LoginView.as_view()), name="login"),
     path("logout/", public(LogoutView.as_view(next_page="login")), name="logout"),
     path("password/", change_password, name="password_change"),
+    path("language/", public(require_POST(set_language)), name="set_language"),
     path("pair/", pair, name="pair"),
 ]

@@ -27,7 +27,8 @@ UNFOLD = {
     "SHOW_VIEW_ON_SITE": False,
     "THEME": "light",
     "BORDER_RADIUS": "10px",
-    "STYLES": ["/static/backoffice/backoffice.css"],
+    "STYLES": ["/static/backoffice/backoffice.css", "/static/backoffice/backoffice.frame.css"],
+    "SCRIPTS": ["/static/backoffice/backoffice.js"],
     "COLORS": {
         "base": _shades(
             "#fcf9f3 #f5efe4 #e8dfcf #d6cab5 #756959 #6b5f51 #574d42 #453c33 #322a23 #211a14 #150f0b"

@@ -1,3 +1,3 @@
-from rbac.admin import devices
+from rbac.admin import activity, devices, roles, users
 
-__all__ = ["devices"]
+__all__ = ["activity", "devices", "roles", "users"]

@@ -12,8 +12,10 @@ from django.utils.translation import gettext as _
 from unfold.sites import UnfoldAdminSite
 
 from rbac.access import LOGGED_IN, actor_of, public, refusals_as_pages, staff_actor
+from rbac.actors import Actor
 from rbac.backoffice.navigation import Destination, sidebar
 from rbac.backoffice.pages import PAGES
+from rbac.landing import staff_screens
 from rbac.permissions import Perm
 
 # Django's and Unfold's own routes that would list models or reach objects outside the sidebar's rules.
@@ -51,17 +53,17 @@ class BackOfficeSite(UnfoldAdminSite):  # type: ignore[misc]
     def each_context(self, request: HttpRequest) -> dict[str, Any]:
         actor = actor_of(request)
         can = {permission.name: bool(actor and actor.can(permission)) for permission in Perm}
-        return {**super().each_context(request), "can": can}
+        screens = staff_screens(actor) if actor else {}
+        return {**super().each_context(request), "can": can, "staff_screens": screens}
 
     def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
         return []
 
     def get_sidebar_list(self, request: HttpRequest) -> list[dict[str, Any]]:
-        return sidebar(self.destinations(request), request.path)
+        return sidebar(self.destinations(staff_actor(request)), request.path)
 
-    def destinations(self, request: HttpRequest) -> list[Destination]:
+    def destinations(self, actor: Actor) -> list[Destination]:
         """The sidebar's pages that this user may open, in its order."""
-        actor = staff_actor(request)
         pages = [
             Destination(page.link, str(page.title), reverse(f"admin:{page.name}"))
             for page in PAGES
@@ -79,7 +81,7 @@ class BackOfficeSite(UnfoldAdminSite):  # type: ignore[misc]
         return sorted([*pages, *lists])
 
     def index(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        for first in self.destinations(request):
+        for first in self.destinations(staff_actor(request)):
             return redirect(first.address)
         raise PermissionDenied(_("Your role has no page in the back-office."))
 

@@ -34,9 +34,8 @@ def _changed_fields(form: forms.BaseForm) -> Iterator[str]:
             continue
         if isinstance(field, forms.FileField) or isinstance(field.widget, forms.PasswordInput):
             yield _("%(field)s: changed") % {"field": bound.label}
-        else:
-            before, after = bound.initial, form.cleaned_data.get(name)
-            yield f"{bound.label}: {_shown(field, before)} → {_shown(field, after)}"
+        elif (after := form.cleaned_data.get(name)) != bound.initial:  # cleaning may undo what was typed
+            yield f"{bound.label}: {_shown(field, bound.initial)} → {_shown(field, after)}"
 
 
 def _shown(field: forms.Field, value: Any) -> str:

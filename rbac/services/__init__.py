@@ -1,0 +1,1 @@
+"""Changes to the team: its members and their roles."""
