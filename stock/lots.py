@@ -1,7 +1,7 @@
 """What is left of each lot.
 
-A sale writes its movement and nothing else. An ingredient's lots are settled at each delivery, count and
-write-off. In between, the ledger's net change is shared out over them whenever someone asks.
+A sale writes its movement and nothing else. An ingredient's lots are settled at each delivery, count,
+write-off and cancellation. In between, the ledger's net change is shared out over them whenever someone asks.
 """
 
 from collections import defaultdict

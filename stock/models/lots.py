@@ -35,7 +35,7 @@ class Lot(models.Model):
     place = models.ForeignKey(Place, models.RESTRICT, null=True, blank=True, related_name="lots")
     received_quantity = models.PositiveBigIntegerField(default=0)
     written_off_quantity = models.PositiveBigIntegerField(default=0)
-    # What it held at its ingredient's last delivery, count or write-off. Sales don't touch it.
+    # What it held when its ingredient's lots were last settled. Sales don't touch it.
     settled_quantity = models.PositiveIntegerField(default=0)
     # What was last taken from it, and so may come back to it with a cancellation or a recount.
     returnable_quantity = models.PositiveIntegerField(default=0)

@@ -114,7 +114,7 @@ def record_count(
     check_note(note)
     check_quantities(counted.values(), at_least=0)
     stock = lock_existing(counted)
-    moved, superseded = ({}, set()) if opened is None else _since(opened, stock)
+    moved, superseded = ({}, set()) if opened is None else moved_since(opened, stock)
     after = {pk: max(n + moved.get(pk, 0), 0) for pk, n in counted.items() if pk not in superseded}
     check_room(after.values())
     entries = [
@@ -133,7 +133,7 @@ def record_count(
     }
 
 
-def _since(opened: int, stock: Mapping[int, int]) -> tuple[dict[int, int], set[int]]:
+def moved_since(opened: int, stock: Mapping[int, int]) -> tuple[dict[int, int], set[int]]:
     """What has really come or gone since a marker, and the ingredients counted on a later sheet."""
     if type(opened) is not int or not 0 <= opened <= ledger.marker():
         raise Invalid(gettext("This count sheet doesn’t match the stock’s history. Open a new one."))

@@ -8,6 +8,7 @@ from stock import ledger
 from stock.availability import free_stock
 from stock.ledger import Entry
 from stock.locks import lock_ingredients
+from stock.lots import Settlement
 from stock.models import MovementType, Reason, Reservation, StockAlert, StockMovement, WasteReason
 from wakdo.db.writes import delete_returning, insert_rows, update_rows
 
@@ -67,4 +68,7 @@ def take_back(*, order_id: int, food_was_made: bool, user_id: int | None, note: 
         entries += [
             Entry(pk, MovementType.CORRECTION, delta, order_id, user_id, *why) for pk, delta in taken.items()
         ]
-    ledger.post(entries, locked_stock=lock_ingredients(taken))
+    stock = lock_ingredients(taken)
+    ledger.post(entries, locked_stock=stock)
+    if not food_was_made:
+        Settlement({pk: stock[pk] - delta for pk, delta in taken.items()}).save()
