@@ -4,6 +4,7 @@ Pages are found rather than listed: every route that takes no argument, a row of
 whatever those link to, once for each kind of address.
 """
 
+import logging
 import time
 from collections import deque
 from collections.abc import Iterator
@@ -54,6 +55,7 @@ def _receive_lots() -> None:
 
 
 def time_pages(report: Report) -> None:
+    logging.getLogger("django.request").setLevel(logging.ERROR)  # some routes refuse a GET
     client = Client()
     client.force_login(User.objects.get(role__code="admin"))
     reached = set()

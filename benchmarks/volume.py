@@ -97,7 +97,8 @@ def _trade_for_a_day(day: date, orders: int, chance: Random) -> None:
 
     def delivery() -> Scene:
         yield day_start(day)
-        restock(quantities=+needs_of(customers, offer), by=staff["manager"])
+        needs = {pk: quantity for pk, quantity in needs_of(customers, offer).items() if quantity}
+        restock(quantities=needs, by=staff["manager"])
 
     play([delivery(), *(visit(customer, staff, chance) for customer in customers)])
 
