@@ -1,0 +1,97 @@
+"""A page for each kind of sheet. The browser keeps the file, and sends it again to confirm its preview."""
+
+from typing import Any
+
+from django.core.exceptions import BadRequest
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.text import slugify
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_http_methods, require_safe
+
+from rbac.actors import Actor
+from rbac.backoffice.navigation import Link, Section
+from rbac.backoffice.pages import page, render_page
+from stock.sheets.kinds import KINDS
+from stock.sheets.limits import MAX_BYTES, too_heavy
+from stock.sheets.plans import Plan
+from stock.sheets.services import export_sheet, import_sheet, preview_sheet, seal
+from stock.sheets.writing import FileFormat, download
+from wakdo.errors import Invalid, Refusal, StaleVersion
+
+TITLE = _("Import and export")
+MOST_EDITS_SHOWN = 1_000
+
+
+def _show(request: HttpRequest, actor: Actor, kind: type[Plan]) -> HttpResponse:
+    context: dict[str, Any] = {
+        "kind": {"code": kind.code, "advice": kind.advice, "columns": kind.columns, "keys": kind.keys},
+        "tabs": [
+            {"code": other.code, "title": other.title, "address": reverse(f"admin:sheets_{other.code}")}
+            for other in KINDS.values()
+            if actor.can(other.import_requires)
+        ],
+        "export_address": all(map(actor.can, kind.export_requires)) and reverse(f"admin:export_{kind.code}"),
+        "most_bytes": MAX_BYTES,
+        "too_heavy": too_heavy().message,
+    }
+    if request.method == "POST":
+        context |= _take_upload(request, actor, kind)
+        if request.headers.get("HX-Request"):
+            return render(request, "stock/sheets/outcome.html", context)
+    return render_page(request, "stock/sheets/page.html", TITLE, context)
+
+
+def _take_upload(request: HttpRequest, actor: Actor, kind: type[Plan]) -> dict[str, Any]:
+    upload = request.FILES.get("file")
+    if upload is None:
+        return {"refusal": gettext("Choose a file.")}
+    content, warning = upload.read(MAX_BYTES + 1), None
+    try:
+        if "previewed" in request.POST:
+            try:
+                previewed = request.POST["previewed"]
+                return {"done": import_sheet(kind=kind, content=content, by=actor, previewed=previewed)}
+            except (Invalid, StaleVersion) as refusal:
+                warning = refusal.message
+        plan = preview_sheet(kind=kind, content=content, by=actor)
+    except Refusal as refusal:
+        return {"refusal": refusal.message}
+    shown = plan.edits[:MOST_EDITS_SHOWN]
+    return {
+        "plan": plan,
+        "edits": shown,
+        "more": len(plan.edits) - len(shown),
+        "seal": seal(plan),
+        "warning": warning,
+    }
+
+
+def _export(request: HttpRequest, actor: Actor, kind: type[Plan]) -> HttpResponse:
+    try:
+        file_format = FileFormat(request.GET.get("format", FileFormat.XLSX))
+    except ValueError:
+        raise BadRequest("The format is csv or xlsx.") from None
+    name = f"{slugify(kind.title)}-{timezone.localdate()}"
+    return download(export_sheet(kind=kind, by=actor), file_format, name=name)
+
+
+def _serve(kind: type[Plan], route: str, link: Link | None = None) -> None:
+    @page(route, name=f"sheets_{kind.code}", requires=kind.import_requires, title=TITLE, link=link)
+    @require_http_methods(["GET", "HEAD", "POST"])
+    def sheet(request: HttpRequest, actor: Actor) -> HttpResponse:
+        return _show(request, actor, kind)
+
+    @page(f"{route}export/", name=f"export_{kind.code}", requires=kind.export_requires[0])
+    @require_safe
+    def export(request: HttpRequest, actor: Actor) -> HttpResponse:
+        return _export(request, actor, kind)
+
+
+_serve(KINDS["products"], "sheets/", Link(Section.CATALOGUE, 90, "table_view"))
+_serve(KINDS["ingredients"], "sheets/ingredients/")
+_serve(KINDS["recipes"], "sheets/recipes/")
+_serve(KINDS["count"], "sheets/count/", Link(Section.STOCK, 90, "table_view"))

@@ -1,0 +1,31 @@
+const form = document.querySelector("#sheet");
+const file = form.elements.file;
+const outcome = document.querySelector("#outcome");
+
+function refuse(message) {
+  const notice = document.createElement("p");
+  notice.className = "bo-notice bo-red";
+  notice.textContent = message;
+  outcome.replaceChildren(notice);
+}
+
+// Choosing the same file again, once corrected, would otherwise not count as a change.
+file.addEventListener("click", () => {
+  file.value = "";
+  outcome.replaceChildren();
+});
+
+form.addEventListener("htmx:beforeRequest", (event) => {
+  if (file.files[0]?.size > Number(form.dataset.mostBytes)) {
+    event.preventDefault();
+    refuse(form.dataset.tooHeavy);
+  } else {
+    outcome.replaceChildren();
+    file.inert = true;
+  }
+});
+
+form.addEventListener("htmx:afterRequest", (event) => {
+  file.inert = false;
+  if (!event.detail.successful) refuse(form.dataset.failed);
+});

@@ -1,0 +1,151 @@
+from collections import defaultdict
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from rbac.actors import Actor
+from rbac.permissions import Perm
+from stock.locks import lock_ingredients
+from stock.models import Allergen, Ingredient, IngredientAllergen
+from stock.sheets.cells import Text, Whole, Words, YesNo, quoted
+from stock.sheets.columns import Blank, Column, tabulate, values_of
+from stock.sheets.names import ByName, keyword, name_key
+from stock.sheets.plans import Plan
+from stock.sheets.saving import BATCH, save_edits
+from stock.sheets.tables import Row
+from stock.sheets.writing import Rows
+from wakdo.db.writes import insert_rows
+
+NAME = Column(
+    "name", "Nom", _("name"), Text(120), blank=Blank.IS_A_FAULT, synonyms="ingredient, libellé, désignation"
+)
+UNIT = Column("unit", "Unité", _("unit"), Text(40), field="unit", blank=Blank.IS_A_FAULT)
+ALLERGENS = Column(
+    "allergens", "Allergènes", _("allergens"), Words(), field="allergens", synonyms="allergen, allergène"
+)
+OWN_COLUMNS = [
+    UNIT,
+    Column(
+        "pack_size",
+        "Unités par colis",
+        _("units in a pack"),
+        Whole(1),
+        field="pack_size",
+        synonyms="units in a pack, colisage",
+    ),
+    Column(
+        "pack_label",
+        "Colis",
+        _("pack"),
+        Text(80),
+        field="pack_label",
+        blank=Blank.CLEARS,
+        synonyms="pack, conditionnement",
+    ),
+    Column(
+        "low_stock_threshold",
+        "Seuil d’alerte",
+        _("low-stock threshold"),
+        Whole(0),
+        field="low_stock_threshold",
+        synonyms="threshold, seuil, seuil de stock bas",
+    ),
+    Column("active", "Actif", _("active"), YesNo(), field="is_active", synonyms="is_active"),
+    Column(
+        "name_en",
+        "Nom anglais",
+        _("English name"),
+        Text(120),
+        field="name_en",
+        blank=Blank.CLEARS,
+        synonyms="English name",
+    ),
+]
+
+
+def _allergens_by_ingredient() -> dict[int, tuple[Allergen, ...]]:
+    allergens = Allergen.objects.in_bulk()
+    found: dict[int, tuple[Allergen, ...]] = defaultdict(tuple)
+    for pk, allergen in IngredientAllergen.objects.order_by("allergen").values_list("ingredient", "allergen"):
+        found[pk] += (allergens[allergen],)
+    return found
+
+
+class IngredientsPlan(Plan):
+    code = "ingredients"
+    title = _("Ingredients")
+    advice = _("A new name creates an ingredient. This sheet never changes stock: use a count for that.")
+    columns = [NAME, *OWN_COLUMNS, ALLERGENS]
+    keys = [NAME]
+    import_requires = Perm.INGREDIENT_MANAGE
+    export_requires = [Perm.STATS_READ, Perm.STOCK_READ]
+
+    @classmethod
+    def export(cls) -> Rows:
+        allergens = _allergens_by_ingredient()
+        return tabulate(
+            cls.columns,
+            (
+                {
+                    **values_of(ingredient, OWN_COLUMNS),
+                    NAME: ingredient.name,
+                    ALLERGENS: allergens[ingredient.pk],
+                }
+                for ingredient in sorted(Ingredient.objects.all(), key=lambda one: keyword(one.name))
+            ),
+        )
+
+    @classmethod
+    def lock(cls) -> None:
+        lock_ingredients(Ingredient.objects.values_list("pk", flat=True))
+
+    def load(self) -> None:
+        self.ingredients = ByName(Ingredient.objects.all())
+        self.stored_allergens = _allergens_by_ingredient()
+        self.allergens = {
+            keyword(word).removesuffix("s"): allergen
+            for allergen in Allergen.objects.order_by("pk")
+            for word in (allergen.code, allergen.name, allergen.name_en or allergen.name)
+        }
+
+    def consider(self, row: Row) -> None:
+        name = row.values[NAME]
+        ingredient = self.ingredients.closest(name)
+        if ALLERGENS in row.values:
+            row = row.replacing(ALLERGENS, self._allergens_of(row))
+        if self.is_repeat(row, ingredient.pk if ingredient else name_key(name)):
+            return
+        if ingredient:
+            stored = {**values_of(ingredient, OWN_COLUMNS), ALLERGENS: self.stored_allergens[ingredient.pk]}
+            self.update(row, ingredient.name, ingredient, stored)
+        else:
+            self.require_for_new(row, [UNIT])
+            self.create(row, name, Ingredient(name=name))
+
+    def _allergens_of(self, row: Row) -> tuple[Allergen, ...]:
+        found = set()
+        for word in row.values[ALLERGENS]:
+            if allergen := self.allergens.get(keyword(word).removesuffix("s")):
+                found.add(allergen)
+            else:
+                known = ", ".join(map(str, dict.fromkeys(self.allergens.values())))
+                cause = gettext("“%(text)s” is not one of the allergens: %(known)s.")
+                self.fault(row, ALLERGENS, cause % {**quoted(word), "known": known})
+                break
+        return tuple(sorted(found, key=lambda allergen: allergen.pk))
+
+    def apply(self, by: Actor) -> None:
+        save_edits(Ingredient, self.edits, by=by)
+        lists = {
+            edit.subject.pk: change.after
+            for edit in self.edits
+            for change in edit.differences
+            if change.column is ALLERGENS
+        }
+        ids = list(lists)
+        for start in range(0, len(ids), BATCH):
+            IngredientAllergen.objects.filter(ingredient__in=ids[start : start + BATCH]).delete()
+        insert_rows(
+            IngredientAllergen,
+            [{"ingredient_id": pk, "allergen_id": allergen.pk} for pk in ids for allergen in lists[pk]],
+        )

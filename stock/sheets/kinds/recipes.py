@@ -1,0 +1,159 @@
+from collections import defaultdict
+
+from django.db import connection
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from catalogue.models import Product
+from rbac.actors import Actor
+from rbac.models import ChangeKind
+from rbac.permissions import Perm
+from stock.models import Ingredient, ProductIngredient
+from stock.sheets.cells import Price, Text, Whole, YesNo, quoted
+from stock.sheets.columns import Blank, Column, tabulate, values_of
+from stock.sheets.kinds.matching import find_product, get_ingredient
+from stock.sheets.kinds.products import NUMBER
+from stock.sheets.names import ByName
+from stock.sheets.plans import Edit, Plan
+from stock.sheets.saving import record_details
+from stock.sheets.tables import Row
+from stock.sheets.writing import Rows
+from wakdo.db.writes import insert_rows
+
+PRODUCT = Column("product", "Produit", _("product"), Text(120), blank=Blank.IS_A_FAULT)
+INGREDIENT = Column("ingredient", "Ingrédient", _("ingredient"), Text(120), blank=Blank.IS_A_FAULT)
+NORMAL = Column(
+    "quantity_normal",
+    "Quantité normale",
+    _("Normal quantity"),
+    Whole(1),
+    field="quantity_normal",
+    synonyms="quantity, quantité, qty, qté, normal, normal quantity",
+)
+MAXI = Column(
+    "quantity_maxi",
+    "Quantité maxi",
+    _("Maxi quantity"),
+    Whole(1),
+    field="quantity_maxi",
+    synonyms="maxi, maxi quantity",
+)
+DELETE = Column("delete", "Supprimer", _("delete the line"), YesNo())
+COLUMNS = [
+    PRODUCT,
+    INGREDIENT,
+    NORMAL,
+    MAXI,
+    Column(
+        "removable", "Retirable", _("can be removed"), YesNo(), field="is_removable", synonyms="is_removable"
+    ),
+    Column("addable", "Ajoutable", _("can be added"), YesNo(), field="is_addable", synonyms="is_addable"),
+    Column(
+        "extra_price",
+        "Prix du supplément",
+        _("price as an extra"),
+        Price(0),
+        field="extra_price_cents",
+        synonyms="prix supplément, supplément",
+    ),
+    DELETE,
+]
+
+
+class RecipesPlan(Plan):
+    code = "recipes"
+    title = _("Recipes")
+    advice = _("One row for each ingredient of a product. To take a line out, put yes under “delete”.")
+    columns = [*COLUMNS, NUMBER]
+    keys = [PRODUCT, INGREDIENT]
+    import_requires = Perm.PRODUCT_UPDATE
+    export_requires = [Perm.STATS_READ, Perm.PRODUCT_READ]
+
+    @classmethod
+    def export(cls) -> Rows:
+        products = Product.objects.filter(archived_at=None).in_bulk()
+        names = dict(Ingredient.objects.values_list("pk", "name"))
+        lines = ProductIngredient.objects.filter(product__archived_at=None).order_by("product", "ingredient")
+        return tabulate(
+            cls.columns if ByName(products.values()).has_namesakes else COLUMNS,
+            (
+                values_of(line, COLUMNS)
+                | {
+                    PRODUCT: products[line.product_id].name,
+                    INGREDIENT: names[line.ingredient_id],
+                    NUMBER: line.product_id,
+                }
+                for line in lines
+            ),
+        )
+
+    @classmethod
+    def lock(cls) -> None:
+        list(Product.objects.select_for_update().order_by("pk").values_list("pk"))
+
+    def load(self) -> None:
+        self.products = ByName(Product.objects.all())
+        self.ingredients = ByName(Ingredient.objects.all())
+        self.lines = {line.pk: line for line in ProductIngredient.objects.all()}
+
+    def consider(self, row: Row) -> None:
+        product, ingredient = self._product_of(row), self._ingredient_of(row)
+        if not product or not ingredient or self.is_repeat(row, (product.pk, ingredient.pk)):
+            return
+        name = f"{product.name} · {ingredient.name}"
+        stored = self.lines.get((product.pk, ingredient.pk))
+        line = stored or ProductIngredient()
+        line.product, line.ingredient = product, ingredient
+        if row.values.get(DELETE):
+            if stored:
+                self.edits.append(Edit(row.number, ChangeKind.DELETED, name, line))
+            return
+        normal = row.values.get(NORMAL, line.quantity_normal)
+        maxi = row.values.get(MAXI, line.quantity_maxi if stored else normal)
+        if maxi < normal and row.faulty.isdisjoint([NORMAL, MAXI]):
+            cause = gettext("The Maxi quantity (%(maxi)s) can’t be below the Normal one (%(normal)s).")
+            self.fault(row, MAXI, cause % {"maxi": maxi, "normal": normal})
+        if stored:
+            self.update(row, name, line, values_of(line, COLUMNS))
+        else:
+            self.require_for_new(row, [NORMAL])
+            self.create(row.replacing(MAXI, maxi), name, line)
+
+    def _product_of(self, row: Row) -> Product | None:
+        name = row.values[PRODUCT]
+        try:
+            if product := find_product(self.products, name, number=row.values.get(NUMBER)):
+                return product
+            self.fault(row, PRODUCT, gettext("No product is named “%(text)s”.") % quoted(name))
+        except ValueError as error:
+            self.fault(row, PRODUCT, str(error))
+        return None
+
+    def _ingredient_of(self, row: Row) -> Ingredient | None:
+        try:
+            return get_ingredient(self.ingredients, row.values[INGREDIENT])
+        except ValueError as error:
+            self.fault(row, INGREDIENT, str(error))
+            return None
+
+    def apply(self, by: Actor) -> None:
+        """A line has no id and nothing refers to it, so a changed one is deleted and written anew."""
+        details: dict[Product, list[str]] = defaultdict(list)
+        kept = []
+        for edit in self.edits:
+            line = edit.subject
+            for column, _before, value in edit.differences:
+                setattr(line, column.field, value)
+            if edit.kind == ChangeKind.DELETED:
+                details[line.product].append(f"− {line.ingredient}")
+                continue
+            details[line.product] += [f"{'+ ' * edit.is_new}{line.ingredient}, {', '.join(edit.details)}"]
+            fields = {column.field: value for column, value in values_of(line, COLUMNS).items()}
+            kept.append({"product_id": line.product_id, "ingredient_id": line.ingredient_id, **fields})
+        if replaced := [edit.subject.pk for edit in self.edits if not edit.is_new]:
+            with connection.cursor() as cursor:  # the ORM would chain one OR for each key on SQLite
+                cursor.executemany(
+                    "DELETE FROM product_ingredient WHERE product_id = %s AND ingredient_id = %s", replaced
+                )
+        insert_rows(ProductIngredient, kept)
+        record_details(details.items(), by=by)

@@ -1,0 +1,51 @@
+"""When two spellings are the same name."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Generic, TypeVar
+
+from catalogue.models import Category, Product
+from stock.models import Ingredient
+from wakdo.db.constraints import caseless
+
+N = TypeVar("N", Category, Product, Ingredient)
+
+_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
+
+
+def visible(text: str) -> str:
+    """Without what pasting brings along unseen."""
+    return unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).strip()
+
+
+def name_key(name: str) -> str:
+    """Letter case, spacing and the shape of apostrophes aside. Accents count: `Pâte` is not `Pâté`."""
+    return caseless(" ".join(visible(name).split())).replace("’", "'")
+
+
+def keyword(text: str) -> str:
+    """For headings and set words, where accents and punctuation don't count either."""
+    letters = unicodedata.normalize("NFKD", text.casefold().replace("œ", "oe"))
+    return "".join(filter(str.isalnum, letters))
+
+
+class ByName(Generic[N]):
+    def __init__(self, things: Iterable[N]) -> None:
+        self._things: dict[str, list[N]] = defaultdict(list)
+        for thing in things:
+            self.add(thing)
+
+    def add(self, thing: N) -> None:
+        self._things[name_key(thing.name)].append(thing)
+
+    def all(self, name: str) -> list[N]:
+        return self._things.get(name_key(name), [])
+
+    def closest(self, name: str) -> N | None:
+        return min(self.all(name), key=lambda thing: thing.name != name, default=None)
+
+    @property
+    def has_namesakes(self) -> bool:
+        return any(len(things) > 1 for things in self._things.values())

@@ -1,0 +1,43 @@
+"""Writes a plan's edits in a few statements, however many rows it has."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from django.db.models import Model
+from django.utils import timezone
+from django.utils.translation import gettext
+
+from rbac.actors import Actor
+from rbac.changes import record_changes
+from rbac.models import ChangeKind
+from stock.sheets.plans import Edit
+from wakdo.db.writes import update_column
+
+BATCH = 500
+
+
+def save_edits(model: type[Model], edits: Sequence[Edit], *, by: Actor) -> None:
+    """Only the columns that differ are written. A related object stands for its id."""
+    own_columns = {field.name: field.attname for field in model._meta.concrete_fields}
+    updates: dict[str, dict[int, Any]] = defaultdict(dict)
+    for edit in edits:
+        for column, _, value in edit.differences:
+            if column.field not in own_columns:
+                continue
+            setattr(edit.subject, column.field, value)
+            if not edit.is_new:
+                name = own_columns[column.field]
+                updates[name][edit.subject.pk] = getattr(edit.subject, name)
+    created = [edit.subject for edit in edits if edit.is_new]
+    model._base_manager.bulk_create(created, batch_size=BATCH)
+    for name, values in updates.items():
+        update_column(model, name, values, also={"updated_at": timezone.now()})
+    record_changes(created, ChangeKind.CREATED, by=by, summary=gettext("Imported from a sheet"))
+    record_details([(edit.subject, edit.details) for edit in edits if not edit.is_new], by=by)
+
+
+def record_details(changed: Iterable[tuple[Model, list[str]]], *, by: Actor) -> None:
+    origin = gettext("Imported from a sheet")
+    summaries = {subject: "\n".join([*details, origin]) for subject, details in changed}
+    record_changes(summaries, ChangeKind.CHANGED, by=by, summary=summaries.__getitem__)

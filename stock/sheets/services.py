@@ -1,0 +1,90 @@
+"""Previewing, importing and exporting a sheet, by whichever door."""
+
+from datetime import timedelta
+
+from django.core import signing
+from django.db import IntegrityError
+from django.utils.translation import gettext
+
+from rbac.actors import Actor
+from stock import ledger
+from stock.sheets.plans import Plan
+from stock.sheets.tables import Table, read_table
+from stock.sheets.writing import Rows
+from wakdo.db.transactions import service, snapshot
+from wakdo.errors import Invalid, Problem, StaleVersion
+
+_SALT = "stock.sheets"
+_PREVIEW_LASTS = timedelta(hours=1)
+
+
+def export_sheet(*, kind: type[Plan], by: Actor) -> Rows:
+    for permission in kind.export_requires:
+        by.require(permission)
+    with snapshot():
+        return kind.export()
+
+
+def preview_sheet(*, kind: type[Plan], content: bytes, by: Actor) -> Plan:
+    """What importing would do, with every fault of the rows. An unreadable file is refused."""
+    table = _read(kind, content, by)
+    with snapshot():
+        return _plan(kind, table, ledger.marker(), by)
+
+
+def seal(plan: Plan) -> str:
+    """Stands for a preview, so that the server keeps nothing until it is confirmed."""
+    return signing.dumps([plan.digest(), plan.marker], salt=_SALT)
+
+
+def import_sheet(*, kind: type[Plan], content: bytes, by: Actor, previewed: str | None = None) -> Plan:
+    """Apply every row or none. With the `seal` of a preview, apply exactly what it showed."""
+    table = _read(kind, content, by)  # the slow part, kept out of the transaction that sales wait for
+    try:
+        return _apply(kind, table, previewed, by)
+    except IntegrityError as error:
+        raise Invalid(
+            gettext("A name in this sheet clashes with one that exists. Nothing was imported.")
+        ) from error
+
+
+def check(plan: Plan) -> None:
+    if plan.faults:
+        problems = [Problem("invalid_cell", str(fault)) for fault in plan.faults]
+        raise Invalid(gettext("The sheet has errors. Nothing was imported."), problems)
+
+
+def _read(kind: type[Plan], content: bytes, by: Actor) -> Table:
+    by.require(kind.import_requires)
+    return read_table(content, kind.columns, keys=kind.keys)
+
+
+def _plan(kind: type[Plan], table: Table, marker: int, by: Actor) -> Plan:
+    plan = kind(table, marker=marker)
+    for permission in sorted(plan.also_requires):
+        by.require(permission)
+    return plan
+
+
+@service
+def _apply(kind: type[Plan], table: Table, previewed: str | None, by: Actor) -> Plan:
+    kind.lock()
+    digest, marker = (None, ledger.marker()) if previewed is None else _unseal(previewed)
+    plan = _plan(kind, table, marker, by)
+    check(plan)
+    if digest is not None and digest != plan.digest():
+        raise _outdated()
+    plan.apply(by)
+    return plan
+
+
+def _unseal(previewed: str) -> tuple[str, int]:
+    try:
+        digest, marker = signing.loads(previewed, salt=_SALT, max_age=_PREVIEW_LASTS)
+    except signing.BadSignature:
+        raise _outdated() from None
+    return digest, marker
+
+
+def _outdated() -> StaleVersion:
+    return StaleVersion(gettext("That preview was out of date, so nothing was imported. Check this new one."))

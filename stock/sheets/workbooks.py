@@ -1,0 +1,114 @@
+"""Reads XLSX files. An archive is weighed before any of it is parsed."""
+
+import io
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import islice
+from typing import Any
+from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
+
+from django.utils.translation import gettext
+from openpyxl import load_workbook
+from openpyxl.cell.read_only import EMPTY_CELL
+
+from stock.sheets import limits
+from stock.sheets.grids import Grid, Line, Unreadable
+from wakdo.errors import Invalid, Refusal
+
+_LAST_ROW = 2**20
+_MOST_PARTS = 1_000
+# Parsing costs by the XML element, and 50 MB can hold ten times more of them than the largest real sheet.
+_MOST_CELL_ELEMENTS = 2_000_000
+_MOST_OTHER_ELEMENTS = 100_000
+_CELL_PARTS = re.compile(r"xl/(worksheets/[^/]+|sharedStrings|calcChain)\.xml")
+_FILLED_ROW_ENDS = (b"</v></c></row>", b"</is></c></row>")
+# openpyxl would read such a cell as empty.
+_FORMULA_WITHOUT_RESULT = re.compile(
+    rb'<c r="([A-Z]+[0-9]+)"(?![^<>]*t="str")[^<>]*><f[^<>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
+)
+_LITERALS = re.compile(r'"[^"]*"|\\.')
+
+
+def read_workbook(content: bytes) -> list[Grid]:
+    """One grid for each visible tab."""
+    with _damage_refused():
+        workbook = load_workbook(_unpacked(content), read_only=True, data_only=True, keep_links=False)
+        return [
+            Grid(_lines(tab), tab=tab.title) for tab in workbook.worksheets if tab.sheet_state == "visible"
+        ]
+
+
+@contextmanager
+def _damage_refused() -> Iterator[None]:
+    try:
+        with warnings.catch_warnings(action="ignore"):  # about features that openpyxl would not save
+            yield
+    except Refusal:
+        raise
+    except Exception as error:  # zipfile and openpyxl raise a dozen kinds, depending on the damage
+        raise Invalid(
+            gettext("This file is damaged, or isn’t an XLSX workbook. Save it again as XLSX or CSV.")
+        ) from error
+
+
+def _unpacked(content: bytes) -> io.BytesIO:
+    """A copy without compression, so that a part can't turn out larger than it claims to be."""
+    copy = io.BytesIO()
+    elements = {True: 0, False: 0}
+    with ZipFile(io.BytesIO(content)) as archive, ZipFile(copy, "w") as plain:
+        parts = archive.infolist()
+        if sum(part.file_size for part in parts) > limits.MAX_UNPACKED_BYTES:
+            raise limits.too_heavy_unpacked()
+        if len(parts) > _MOST_PARTS or any(p.compress_type not in (ZIP_STORED, ZIP_DEFLATED) for p in parts):
+            raise BadZipFile
+        for part in parts:
+            data = archive.open(part).read(part.file_size)
+            holds_cells = bool(_CELL_PARTS.fullmatch(part.filename))
+            if holds_cells:
+                _check_cells(data)
+            elements[holds_cells] += data.count(b"<") - data.count(b"</")
+            plain.writestr(part.filename, data)
+    if elements[True] > _MOST_CELL_ELEMENTS or elements[False] > _MOST_OTHER_ELEMENTS:
+        raise Invalid(gettext("This workbook has too many cells or styles. Copy the table into a new one."))
+    return copy
+
+
+def _check_cells(xml: bytes) -> None:
+    if sum(map(xml.count, _FILLED_ROW_ENDS)) > limits.MAX_ROWS + limits.MAX_TITLE_ROWS + 1:
+        raise limits.too_many_rows()
+    if b"<f" in xml and (formula := _FORMULA_WITHOUT_RESULT.search(xml)):
+        message = gettext(
+            "The formula in %(cell)s has no result. Open the file in a spreadsheet and save it."
+        )
+        raise Invalid(message % {"cell": formula[1].decode()})
+
+
+def _lines(tab: Any) -> Iterator[Line]:
+    tab.reset_dimensions()  # some programs declare a wrong size, which would hide rows
+    rows = enumerate(islice(tab.iter_rows(max_col=limits.MAX_COLUMNS), _LAST_ROW), start=1)
+    filled = ((number, row) for number, row in rows if row.count(EMPTY_CELL) < len(row))
+    while True:
+        with _damage_refused():
+            number, row = next(filled, (0, None))
+            if row is None:
+                return
+            cells = ["" if cell.value is None else _as_typed(cell) for cell in row]
+        if any(cell and (isinstance(cell, Unreadable) or cell.strip()) for cell in cells):
+            yield Line(number, cells)
+
+
+def _as_typed(cell: Any) -> str | Unreadable:
+    if cell.data_type == "e":
+        return Unreadable(gettext("The cell holds the error %(error)s.") % {"error": cell.value})
+    if cell.data_type == "d":
+        return Unreadable(
+            gettext("The spreadsheet has made this cell a date. Change its format and retype it.")
+        )
+    if cell.data_type != "n":
+        return str(cell.value)
+    # A spreadsheet keeps 15 digits: those beyond are the noise of binary fractions.
+    if "%" in _LITERALS.sub("", cell.number_format):
+        return f"{cell.value * 100:.15g}%"
+    return f"{cell.value:.15g}"
