@@ -34,7 +34,7 @@ ROUNDS = 3
 PAGE_MILLISECONDS = 500
 MONTH_MILLISECONDS = 1000
 # Each value of these is a page of its own, because it decides how much is read.
-TELLING_PARAMETERS = {"period", "status", "format"}
+TELLING_PARAMETERS = {"period", "format"}
 MONTHS = {"30-days", "this-month", "last-month"}
 
 
@@ -99,7 +99,14 @@ def _crawl(client: Client) -> Iterator[str]:
         if response["Content-Type"].startswith("text/html"):
             links = BeautifulSoup(body, "html.parser").select("a[href]")
             targets = [urldefrag(urljoin(url, str(link["href"]))).url for link in links]
-            waiting.extendleft(to for to in reversed(targets) if to.startswith(reverse("admin:index")))
+            waiting.extend(filter(_is_worth_following, targets))
+
+
+def _is_worth_following(url: str) -> bool:
+    """One filter at a time, beside the period: their combinations run into the thousands."""
+    parameters = set(dict(parse_qsl(urlsplit(url).query))) - {"period", "first", "last"}
+    is_plain = len(parameters) <= 1 and "_changelist_filters" not in parameters
+    return is_plain and url.startswith(reverse("admin:index"))
 
 
 def _starting_points() -> Iterator[str]:
