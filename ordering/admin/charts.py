@@ -9,6 +9,7 @@ from stock.sheets.writing import Euros
 class Bar(NamedTuple):
     name: str
     figure: str
+    before: str
     width: int  # in percent of the longest
 
 
@@ -40,6 +41,6 @@ class Chart(NamedTuple):
         rows = self.table.rows[: self.most_bars]
         sizes = [size_of(row[1]) or 0 for row in rows]
         return [
-            Bar(shown(row[0]), shown(row[1]), 100 * size // max(*sizes, 1))
+            Bar(shown(row[0]), shown(row[1]), shown(row[2]), 100 * size // max(*sizes, 1))
             for row, size in zip(rows, sizes, strict=True)
         ]

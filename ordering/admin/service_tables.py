@@ -38,7 +38,7 @@ def cancellations(figures: Figures) -> Table:
         [str(Cancellation(kind).label), now.orders, before[kind].orders, euros(now.ttc_cents)]
         for kind, now in figures.cancellations.items()
     ]
-    columns = [_("Cancellation"), _("Orders"), _("Period before"), _("Value")]
+    columns = [_("Kind of cancellation"), _("Orders"), _("Period before"), _("Value")]
     return Table(_("Cancellations"), columns, rows, note=_("None of these orders counts as a sale."))
 
 
@@ -46,10 +46,11 @@ def waste(figures: Figures) -> Table:
     before = {(lost.ingredient_id, lost.reason): lost.quantity for lost in figures.before.waste}
     rows: list[list[Cell]] = [
         [
-            f"{lost.name} ({lost.unit}) · {lost.reason.label}",
+            f"{lost.name} ({lost.unit})",
             lost.quantity,
             before.get((lost.ingredient_id, lost.reason), 0),
+            str(lost.reason.label),
         ]
         for lost in figures.waste
     ]
-    return Table(_("Waste"), [_("Ingredient and reason"), _("Quantity"), _("Period before")], rows)
+    return Table(_("Waste"), [_("Ingredient"), _("Quantity"), _("Period before"), _("Reason")], rows)

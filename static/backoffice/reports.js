@@ -25,7 +25,7 @@ function draw(canvas, { labels, inCents, series: [now, before] }) {
       animation: false,
       interaction: { mode: "index", intersect: false },
       scales: {
-        x: { grid: { display: false }, ticks: { ...ticks, maxRotation: 0, autoSkipPadding: 16 } },
+        x: { grid: { display: false }, ticks: { ...ticks, autoSkip: labels.length > 7, maxRotation: labels.length > 7 ? 0 : 45, autoSkipPadding: 8 } },
         y: {
           border: { display: false },
           grid: { color: colour("base-100") },
