@@ -150,7 +150,9 @@ class IngredientAdmin(BackOfficeAdmin):
     @admin.display(description=_("movements"))
     def movements(self, ingredient: Ingredient) -> str:
         address = reverse("admin:stock_movements", args=[ingredient.pk])
-        return format_html('<a class="bo-link" href="{}">{}</a>', address, gettext("Stock history"))
+        return format_html(
+            '<a class="bo-link stock-unbroken" href="{}">{}</a>', address, gettext("Stock history")
+        )
 
     @admin.display(description=_("in stock"))
     def in_stock(self, ingredient: Ingredient) -> str:
