@@ -99,7 +99,7 @@ class ArticleAdmin(EntryAdmin):
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **options: Any) -> Any:
         field: Any = super().formfield_for_dbfield(db_field, request, **options)
         if db_field.name.startswith("description"):
-            field.widget.attrs["rows"] = 2
+            field.widget.attrs["rows"] = 3
         if db_field.name == "category":
             field.queryset = shelf(Category)
         if db_field.is_relation:

@@ -56,6 +56,17 @@ class Rows(forms.BaseFormSet):  # type: ignore[type-arg]
     def saved_rows(self) -> list[dict[str, Any]]:
         raise NotImplementedError
 
+    def clean(self) -> None:
+        """The service would refuse too, but only once an uploaded picture had been stored."""
+        if not any(self.errors):
+            try:
+                self.check()
+            except Invalid as refusal:
+                raise forms.ValidationError(refusal.message, code=refusal.code) from None
+
+    def check(self) -> None:
+        raise NotImplementedError
+
     def save(self, *, by: Actor, is_new: bool) -> None:
         raise NotImplementedError
 

@@ -13,7 +13,7 @@ from catalogue.admin.articles import ArticleAdmin
 from catalogue.admin.forms import Rows
 from catalogue.models import Product, SlotType
 from catalogue.pictures import picture_url
-from catalogue.services.slots import MAX_NAME_LENGTH, SlotPlan, set_slots, slots_of
+from catalogue.services.slots import MAX_NAME_LENGTH, SlotPlan, check_slots, set_slots, slots_of
 from rbac.actors import Actor
 from rbac.backoffice.fields import EurosField
 from wakdo.limits import MAX_PRICE_CENTS
@@ -89,6 +89,11 @@ class SlotRows(Rows):
             product.picture = picture_url(product.image_path.name)
         return {product.pk: product for product in products}
 
+    def in_order(self) -> list[SlotForm]:
+        """A form that comes back with an error shows its slots as the manager had moved them."""
+        typed = {form: str(form["ORDER"].value()) for form in self.forms}
+        return sorted(self.forms, key=lambda form: (len(typed[form]), typed[form]))
+
     def addable(self) -> list[Product]:
         return [product for product in self.products.values() if not product.archived_at]
 
@@ -98,9 +103,14 @@ class SlotRows(Rows):
     def get_form_kwargs(self, index: int | None) -> dict[str, Any]:
         return {"products": self.products, "archived": {str(s.pk) for s in self.slots if s.archived_at}}
 
+    def plans(self) -> list[SlotPlan]:
+        return [form.plan() for form in self.ordered_forms]
+
+    def check(self) -> None:
+        check_slots(self.plans())
+
     def save(self, *, by: Actor, is_new: bool) -> None:
-        plans = [form.plan() for form in self.ordered_forms]
-        set_slots(menu_id=self.entry.pk, plans=plans, by=by, menu_is_new=is_new)
+        set_slots(menu_id=self.entry.pk, plans=self.plans(), by=by, menu_is_new=is_new)
 
 
 SlotFormSet: Any = forms.formset_factory(SlotForm, SlotRows, extra=0, can_delete=True, can_order=True)

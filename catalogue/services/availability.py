@@ -22,7 +22,7 @@ def set_on_sale(*, entries: QuerySet[Any], on_sale: bool, by: Actor) -> list[Any
     if on_sale and entries.model is not Category and (names := some_names(entries.exclude(archived_at=None))):
         raise Invalid(_("Restore %(names)s first: what is archived can’t be on sale.") % {"names": names})
     changed = _update(entries.exclude(**{column: on_sale}), **{column: on_sale})
-    summary = _("Put on sale") if on_sale else _("Taken off sale")
+    summary = _("Back on sale") if on_sale else _("Taken off sale")
     record_changes(changed, ChangeKind.CHANGED, by=by, summary=summary)
     return changed
 

@@ -69,7 +69,7 @@ def set_slots(*, menu_id: int, plans: Sequence[SlotPlan], by: Actor, menu_is_new
     """A slot that is left out is deleted, or archived if it has been sold. Naming it again restores it."""
     by.require(Perm.MENU_CREATE if menu_is_new else Perm.MENU_UPDATE)
     menu = locked(Menu, menu_id)
-    _check(plans)
+    check_slots(plans)
     slots = {slot.pk: slot for slot in slots_of(menu_id)}
     live = [pk for pk, slot in slots.items() if slot.archived_at is None]
     kept = [plan.slot_id for plan in plans if plan.slot_id in live]
@@ -97,7 +97,7 @@ def copy_slots(*, menu_id: int, source_id: int, by: Actor, menu_is_new: bool = F
     set_slots(menu_id=menu_id, plans=plans, by=by, menu_is_new=menu_is_new)
 
 
-def _check(plans: Sequence[SlotPlan]) -> None:
+def check_slots(plans: Sequence[SlotPlan]) -> None:
     if len(plans) > MAX_SLOTS:
         raise Invalid(_("A menu has at most %(limit)s slots.") % {"limit": MAX_SLOTS})
     if faults := [f"{plan.name}: {message}" for plan in plans for _field, message in plan.faults()]:

@@ -20,7 +20,7 @@ from stock.allergens import AllergenTable
 from stock.availability import Availability
 from stock.models import Ingredient, ProductIngredient
 from stock.offer import load_offer_for
-from stock.services.recipes import Portion, recipe_of, set_recipe
+from stock.services.recipes import Portion, check_recipe, recipe_of, set_recipe
 from wakdo.limits import MAX_PRICE_CENTS
 
 INPUT = {"class": "bo-input"}
@@ -93,11 +93,14 @@ class RecipeRows(Rows):
     def get_form_kwargs(self, index: int | None) -> dict[str, Any]:
         return {"ingredients": [("", gettext("Choose an ingredient")), *self.ingredients]}
 
+    def portions(self) -> list[Portion]:
+        return [row.portion() for row in self.forms if row.cleaned_data and not row.cleaned_data["DELETE"]]
+
+    def check(self) -> None:
+        check_recipe(self.portions())
+
     def save(self, *, by: Actor, is_new: bool) -> None:
-        portions = [
-            row.portion() for row in self.forms if row.cleaned_data and not row.cleaned_data["DELETE"]
-        ]
-        set_recipe(product_id=self.entry.pk, portions=portions, by=by, product_is_new=is_new)
+        set_recipe(product_id=self.entry.pk, portions=self.portions(), by=by, product_is_new=is_new)
 
 
 class RecipeFilter(admin.SimpleListFilter):

@@ -67,10 +67,10 @@ def set_recipe(
 ) -> None:
     by.require(Perm.PRODUCT_CREATE if product_is_new else Perm.PRODUCT_UPDATE)
     product = locked(Product, product_id)
+    check_recipe(portions)
     old = {portion.ingredient_id: portion for portion in recipe_of(product_id)}
     new = {portion.ingredient_id: portion for portion in portions}
-    names = dict(Ingredient.objects.filter(pk__in={*old, *new}).values_list("pk", "name"))
-    _check(portions, names)
+    names = _names({*old, *new})
     changed = sorted(pk for pk in names if old.get(pk) != new.get(pk))
     ProductIngredient.objects.filter(product=product, ingredient_id__in=changed).delete()
     ProductIngredient.objects.bulk_create(
@@ -81,9 +81,10 @@ def set_recipe(
         record_changes([product], ChangeKind.CHANGED, by=by, summary="\n".join(story))
 
 
-def _check(portions: Sequence[Portion], names: dict[int, str]) -> None:
+def check_recipe(portions: Sequence[Portion]) -> None:
     if len(portions) > MAX_RECIPE_LINES:
         raise Invalid(_("A recipe has at most %(limit)s ingredients.") % {"limit": MAX_RECIPE_LINES})
+    names = _names({portion.ingredient_id for portion in portions})
     listed = set()
     for portion in portions:
         name = names.get(portion.ingredient_id)
@@ -94,3 +95,7 @@ def _check(portions: Sequence[Portion], names: dict[int, str]) -> None:
         listed.add(name)
         if faults := [message for _field, message in portion.faults()]:
             raise Invalid(f"{name}: {' '.join(faults)}")
+
+
+def _names(ingredient_ids: set[int]) -> dict[int, str]:
+    return dict(Ingredient.objects.filter(pk__in=ingredient_ids).values_list("pk", "name"))
