@@ -70,7 +70,7 @@ class RoleForm(forms.ModelForm[Role]):
         typed = self.cleaned_data
         return RoleDraft(
             label=typed["label"],
-            description=typed["description"] or None,
+            description=typed["description"],
             permissions=frozenset(code for group in GROUPS for code in typed[group]),
             sources=frozenset(typed["sources"]),
             order_source=typed["order_source"],
@@ -87,8 +87,8 @@ class RoleAdmin(BackOfficeAdmin):
     form = RoleForm
     fieldsets = (
         (None, {"fields": ("label", "description", "is_active")}),
-        (_("Permissions"), {"fields": (("on_orders", "on_stock"), ("on_catalogue", "on_team"))}),
-        (_("Screens"), {"fields": ("sources", ("order_source", "default_route"))}),
+        (_("Permissions"), {"fields": tuple(GROUPS)}),
+        (_("Screens"), {"fields": ("sources", "order_source", "default_route")}),
     )
     list_display = ("label", "members", "granted", "sees", "code", "is_active")
     ordering = ("-is_active", "label")

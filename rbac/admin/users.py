@@ -5,6 +5,7 @@ from django import forms
 from django.contrib import admin, messages
 from django.contrib.auth.password_validation import validate_password
 from django.db.models import Q
+from django.db.models.functions import Lower
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.decorators import method_decorator
@@ -84,12 +85,12 @@ class UserAdmin(BackOfficeAdmin):
     list_filter = ("role", "is_active")
     list_select_related = ("role",)
     search_fields = ("first_name", "last_name", "email")
-    ordering = ("-is_active", "first_name", "last_name")
+    ordering = ("-is_active", Lower("first_name"), Lower("last_name"))
     actions = None
 
-    def get_fields(self, request: HttpRequest, obj: User | None = None) -> list[Any]:
-        details = [("first_name", "last_name"), ("email", "role")]
-        return details if obj else [*details, ("new_password", "again")]
+    def get_fields(self, request: HttpRequest, obj: User | None = None) -> list[str]:
+        details = ["first_name", "last_name", "email", "role"]
+        return details if obj else [*details, "new_password", "again"]
 
     def get_form(self, request: HttpRequest, obj: Any = None, **options: Any) -> Any:
         return super().get_form(request, obj, **{**options, "form": UserForm if obj else NewUserForm})
@@ -123,7 +124,7 @@ class UserAdmin(BackOfficeAdmin):
     def name(self, user: User) -> str:
         return str(user)
 
-    @admin.display(description=pgettext_lazy("account", "state"), ordering="is_active")
+    @admin.display(description=pgettext_lazy("account", "state"))
     def state(self, user: Any) -> str:
         if not user.is_active:
             colour, words = "", pgettext("account", "Deactivated")

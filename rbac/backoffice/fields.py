@@ -1,4 +1,4 @@
-"""Managers read and type euros. The database keeps cents."""
+"""Fields for what managers type otherwise than the database keeps it, such as euros for cents."""
 
 from typing import Any
 
@@ -42,6 +42,13 @@ class EurosField(forms.Field):
             raise forms.ValidationError(
                 _("Enter an amount from %(least)s to %(most)s.") % bounds, code="range"
             )
+
+
+class LinesField(forms.CharField):
+    """Browsers send every line break as CR LF, which would count as a change to the text."""
+
+    def to_python(self, value: Any) -> str | None:
+        return super().to_python(value.replace("\r\n", "\n") if isinstance(value, str) else value)
 
 
 class EurosMixin:

@@ -7,7 +7,7 @@ from django.contrib import messages
 from django.contrib.admin.utils import unquote
 from django.core.paginator import Paginator
 from django.db import IntegrityError
-from django.db.models import Model, QuerySet
+from django.db.models import Model, QuerySet, TextField
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern
@@ -16,7 +16,7 @@ from django.utils.translation import gettext as _
 from unfold.admin import ModelAdmin
 
 from rbac.access import NOBODY, View, logged_in, refusals_as_pages, staff_actor
-from rbac.backoffice.fields import EurosMixin
+from rbac.backoffice.fields import EurosMixin, LinesField
 from rbac.backoffice.navigation import Link
 from rbac.backoffice.pages import render_page
 from rbac.backoffice.summaries import summarise
@@ -136,6 +136,13 @@ class BackOfficeAdmin(EurosMixin, ModelAdmin):  # type: ignore[misc]
         )
 
     # Saving
+
+    def formfield_for_dbfield(
+        self, db_field: Any, request: HttpRequest, **options: Any
+    ) -> forms.Field | None:
+        if isinstance(db_field, TextField):
+            options = {"form_class": LinesField, "empty_value": None if db_field.null else "", **options}
+        return super().formfield_for_dbfield(db_field, request, **options)
 
     def get_form(self, request: HttpRequest, obj: Any = None, **options: Any) -> Any:
         form_class = super().get_form(request, obj, **options)

@@ -26,6 +26,7 @@ document.addEventListener("DOMContentLoaded", () => {
     set("#nav-sidebar span[data-pressable]", { "aria-label": names.close });
     set('[x-ref^="rowDropdown"]', { "aria-label": names.more });
     set(".material-symbols-outlined:not(a, button, label, [role], [title])", { "aria-hidden": "true" });
+    set("#searchbar-submit", { "aria-label": names.search });
     set("select[name=action]", { "aria-label": names.choose });
     set("#content td :is(input:not([type=hidden]), select, textarea)", { "aria-label": columnOf });
     set("#content input[placeholder]:not([id])", { "aria-label": (field) => field.placeholder });
@@ -33,12 +34,21 @@ document.addEventListener("DOMContentLoaded", () => {
 
   set("#main", { role: "main", tabindex: "-1" });
   set("#nav-sidebar-inner", { "aria-label": names.sidebar });
+  set("#changelist-filter h3", { "aria-level": "2" });
   set("#nav-sidebar-apps a.active", { "aria-current": "page" });
   const skip = Object.assign(document.createElement("a"), { href: "#main", textContent: names.skip });
   skip.className = "bo-skip bo-button";
   document.body.prepend(skip);
   mend();
   for (const event of ["formset:added", "htmx:afterSettle"]) document.addEventListener(event, mend);
+
+  // The scroll bars' library makes each box a landmark, all with one English name.
+  window.addEventListener("load", () => {
+    for (const box of document.querySelectorAll(".simplebar-content-wrapper")) {
+      box.removeAttribute("role");
+      box.removeAttribute("aria-label");
+    }
+  });
 
   document.addEventListener("keydown", (event) => {
     if (event.target.matches("[data-pressable]") && ["Enter", " "].includes(event.key)) {

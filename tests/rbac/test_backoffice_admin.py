@@ -5,7 +5,7 @@ from django.core.exceptions import ValidationError
 from django.utils import translation
 
 from rbac.admin.devices import DeviceAdmin
-from rbac.backoffice.fields import EurosField
+from rbac.backoffice.fields import EurosField, LinesField
 from rbac.changes import changes_to
 from rbac.models import Device
 from tests.factories import UserFactory
@@ -79,6 +79,10 @@ def test_euros_take_a_comma_or_a_point_and_show_as_the_language_writes_them():
     assert field.prepare_value(305) == "3.05"
     with translation.override("fr"):
         assert field.prepare_value(305) == "3,05"
+
+
+def test_a_browsers_line_breaks_are_no_change():
+    assert not LinesField().has_changed("Two\nlines", "Two\r\nlines")
 
 
 def test_the_account_menu_leads_to_the_screens_of_the_role_and_to_the_other_language(office):
