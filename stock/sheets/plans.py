@@ -141,10 +141,8 @@ class Plan(ABC):
                 self.fault(row, column, gettext("This row is new, so it needs a value in this column."))
 
     def create(self, row: Row, name: str, subject: Any) -> None:
-        given = [
-            (column, value) for column, value in row.values.items() if column.field and value is not None
-        ]
-        differences = [Difference(column, None, value) for column, value in given]
+        given = [column for column in self.columns if column.field and row.values.get(column) is not None]
+        differences = [Difference(column, None, row.values[column]) for column in given]
         self.edits.append(Edit(row.number, ChangeKind.CREATED, name, subject, differences))
 
     def update(self, row: Row, name: str, subject: Any, stored: Mapping[Column, Any]) -> None:

@@ -12,7 +12,7 @@ from rbac.actors import Actor
 from rbac.changes import record_changes
 from rbac.models import ChangeKind
 from stock.sheets.plans import Edit
-from wakdo.db.writes import update_column
+from wakdo.db.writes import insert_returning_ids, update_column
 
 BATCH = 500
 
@@ -30,11 +30,22 @@ def save_edits(model: type[Model], edits: Sequence[Edit], *, by: Actor) -> None:
                 name = own_columns[column.field]
                 updates[name][edit.subject.pk] = getattr(edit.subject, name)
     created = [edit.subject for edit in edits if edit.is_new]
-    model._base_manager.bulk_create(created, batch_size=BATCH)
+    _insert(model, created)
     for name, values in updates.items():
         update_column(model, name, values, also={"updated_at": timezone.now()})
     record_changes(created, ChangeKind.CREATED, by=by, summary=gettext("Imported from a sheet"))
     record_details([(edit.subject, edit.details) for edit in edits if not edit.is_new], by=by)
+
+
+def _insert(model: type[Model], things: Sequence[Model]) -> None:
+    """As `bulk_create`, which would spend seconds preparing values while sales wait."""
+    names = [field.attname for field in model._meta.concrete_fields if not field.primary_key]
+    stamps = dict.fromkeys(["created_at", "updated_at"], timezone.now())
+    for start in range(0, len(things), BATCH):
+        batch = things[start : start + BATCH]
+        rows = [{name: vars(thing)[name] for name in names} | stamps for thing in batch]
+        for thing, pk in zip(batch, insert_returning_ids(model, rows), strict=True):
+            thing.pk = pk
 
 
 def record_details(changed: Iterable[tuple[Model, list[str]]], *, by: Actor) -> None:

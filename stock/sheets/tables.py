@@ -102,8 +102,10 @@ def _find_headings(grids: list[Grid], known: dict[str, Column], keys: Sequence[C
                 if len(named) > 1 and named.issuperset(keys):
                     found.append((grid, line))
                     break
-        except Invalid as refusal:  # quotation marks look misplaced under a wrong separator
-            refusals.append(refusal)
+        except Invalid as refusal:
+            if grid.tab:
+                raise
+            refusals.append(refusal)  # quotation marks look misplaced under a wrong separator
     if len(tabs := [grid.tab for grid, _ in found if grid.tab]) > 1:
         message = gettext(
             "Several tabs could be imported (%(tabs)s). Keep one, and hide or delete the others."

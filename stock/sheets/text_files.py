@@ -21,7 +21,7 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
 }
 # What French becomes when Mac Roman, a DOS code page, Latin-9 or UTF-8 is read as Windows-1252.
-_GARBLED = re.compile(r"[Žž‚ƒˆ‰Š‡¤\ufffd]|[ÃÂÅ][\xa0-\xbf‰€’“]|[¼½]u")
+_GARBLED = re.compile(r"[Žž‚ƒˆ‰Š‡¤¸¶¬¦¨¯\ufffd]|[ÃÂÅ][\xa0-\xbf‰€’“]|[¼½]u")
 _LINE_END = re.compile(r"\r\n|\r|\n")
 _SEPARATOR_HINT = re.compile(r'"?sep=(.)"?(?:\r\n|\r|\n)', re.IGNORECASE)
 

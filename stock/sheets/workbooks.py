@@ -11,11 +11,13 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
 from django.utils.translation import gettext
 from openpyxl import load_workbook
-from openpyxl.cell.read_only import EMPTY_CELL
 
 from stock.sheets import limits
 from stock.sheets.grids import Grid, Line, Unreadable
 from wakdo.errors import Invalid, Refusal
+
+# It warns of features that it would lose on saving, and no upload is saved.
+warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
 
 _LAST_ROW = 2**20
 _MOST_PARTS = 1_000
@@ -43,8 +45,7 @@ def read_workbook(content: bytes) -> list[Grid]:
 @contextmanager
 def _damage_refused() -> Iterator[None]:
     try:
-        with warnings.catch_warnings(action="ignore"):  # about features that openpyxl would not save
-            yield
+        yield
     except Refusal:
         raise
     except Exception as error:  # zipfile and openpyxl raise a dozen kinds, depending on the damage
@@ -87,16 +88,15 @@ def _check_cells(xml: bytes) -> None:
 
 def _lines(tab: Any) -> Iterator[Line]:
     tab.reset_dimensions()  # some programs declare a wrong size, which would hide rows
-    rows = enumerate(islice(tab.iter_rows(max_col=limits.MAX_COLUMNS), _LAST_ROW), start=1)
-    filled = ((number, row) for number, row in rows if row.count(EMPTY_CELL) < len(row))
-    while True:
-        with _damage_refused():
-            number, row = next(filled, (0, None))
-            if row is None:
-                return
+    previous = None
+    with _damage_refused():
+        for number, row in enumerate(islice(tab.iter_rows(max_col=limits.MAX_COLUMNS), _LAST_ROW), start=1):
+            if row is previous:  # a gap, however long, is one empty row over and over
+                continue
+            previous = row
             cells = ["" if cell.value is None else _as_typed(cell) for cell in row]
-        if any(cell and (isinstance(cell, Unreadable) or cell.strip()) for cell in cells):
-            yield Line(number, cells)
+            if any(isinstance(cell, Unreadable) or cell.strip() for cell in filter(None, cells)):
+                yield Line(number, cells)
 
 
 def _as_typed(cell: Any) -> str | Unreadable:

@@ -95,7 +95,9 @@ class CountPlan(Plan):
         self.ingredients = ByName(ingredients)
         self.counted: dict[int, int] = {}
         self.opened = self._opening()
-        self.moved, self.superseded = moved_since(self.opened, {one.pk: one.stock_quantity for one in ingredients})
+        self.moved, self.superseded = moved_since(
+            self.opened, {one.pk: one.stock_quantity for one in ingredients}
+        )
 
     def _opening(self) -> int:
         first_rows: dict[Stamp, Row] = {}

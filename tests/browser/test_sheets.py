@@ -1,0 +1,37 @@
+from playwright.sync_api import expect
+
+from catalogue.models import Product
+from tests.factories import PASSWORD, UserFactory
+
+
+def test_a_manager_exports_corrects_previews_and_imports(new_page, restaurant, axe):
+    manager = UserFactory(role_code="manager", password=PASSWORD)
+    page = new_page(1280, 800)
+    page.goto("/admin/sheets/")
+    page.get_by_label("E-mail address").fill(manager.email)
+    page.get_by_label("Password").fill(PASSWORD)
+    page.get_by_role("button", name="Log in").click()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="CSV").click()
+    sheet = download.value.path().read_bytes()
+    outcome, fries = page.locator("#outcome"), Product.objects.filter(name="Frites")
+
+    def choose(content):
+        page.locator("[name=file]").set_input_files(
+            {"name": "a.csv", "mimeType": "text/csv", "buffer": content}
+        )
+
+    choose(sheet.replace(b"Frites,3.00", b"Frites,<i>free"))
+    expect(outcome).to_contain_text("“<i>free” is not an amount")
+    choose(sheet.replace(b"Frites,3.00", b"Frites,3.40") + b"Desserts,Cookie,2,5.5")
+    expect(outcome).to_contain_text("Price €3.00 → €3.40")
+    axe(page)
+
+    fries.update(price_cents=310)
+    page.get_by_role("button", name="Import these changes").click()
+    expect(outcome).to_contain_text("That preview was out of date")
+    expect(outcome).to_contain_text("Price €3.10 → €3.40")
+    assert fries.get().price_cents == 310
+    page.get_by_role("button", name="Import these changes").click()
+    expect(outcome).to_contain_text("The sheet is imported. New: 2. Changed: 1.")
+    assert fries.get().price_cents == 340
