@@ -74,6 +74,8 @@ class Table:
 
     def sheet_rows(self) -> list[list[Value]]:
         body = [[_for_sheet(cell) for cell in row] for row in (*self.rows, self.total) if row]
+        if self.note:
+            body.append([self.note])
         return [[Heading(self.title)], [*map(Heading, self.columns)], *body]
 
 

@@ -98,8 +98,7 @@ def export(request: HttpRequest, actor: Actor, file_format: str) -> HttpResponse
     rows = _sheet_heading(figures)
     with snapshot():
         for lay_out in (summary, *TABLES.values()):
-            table = lay_out(figures)
-            rows += [[], *table.sheet_rows(), *([[table.note]] if table.note else [])]
+            rows += [[], *lay_out(figures).sheet_rows()]
     return download(rows, FileFormat(file_format), name=f"wakdo-{form.chosen.first}-{form.chosen.last}")
 
 

@@ -4,6 +4,7 @@ from itertools import pairwise
 from math import inf
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from ordering.admin.cells import Cell, Table, euros, percent, seconds, shown
 from ordering.reports.figures import Figures, per_mille
@@ -53,4 +54,6 @@ def waste(figures: Figures) -> Table:
         ]
         for lost in figures.waste
     ]
-    return Table(_("Waste"), [_("Ingredient"), _("Quantity"), _("Period before"), _("Reason")], rows)
+    return Table(
+        pgettext("report", "Waste"), [_("Ingredient"), _("Quantity"), _("Period before"), _("Reason")], rows
+    )

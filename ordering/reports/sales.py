@@ -76,9 +76,8 @@ def sales_over_time(scope: Scope) -> Timeline:
 
 def _slot_pattern(period: Period) -> str:
     """Whole UTC hours will do, unless the cut-off or the zone's offset falls inside one."""
-    cutoff = settings.WAKDO_DAY_CUTOFF
-    starts = [*map(day_start, period.days), day_start(period.last + ONE_DAY)]
-    on_the_hour = not any(moment.minute or moment.second for moment in (cutoff, *starts))
+    starts = [day_start(day).time() for day in (*period.days, period.last + ONE_DAY)]
+    on_the_hour = not any(moment.minute or moment.second for moment in (settings.WAKDO_DAY_CUTOFF, *starts))
     return "YYYY-MM-DD HH" if on_the_hour else "YYYY-MM-DD HH:MM:SS"
 
 

@@ -5,6 +5,7 @@ const colour = (name) => page.getPropertyValue(`--color-${name}`).trim();
 const language = document.documentElement.lang;
 const euros = new Intl.NumberFormat(language, { style: "currency", currency: "EUR", trailingZeroDisplay: "stripIfInteger" });
 const count = new Intl.NumberFormat(language);
+const onTwoLines = (label) => label.replace(" ", "\n").split("\n");
 
 function draw(canvas, { labels, inCents, series: [now, before] }) {
   const dataset = ({ label, values, shown }, look) => ({ label, data: values, shown, ...look });
@@ -25,7 +26,10 @@ function draw(canvas, { labels, inCents, series: [now, before] }) {
       animation: false,
       interaction: { mode: "index", intersect: false },
       scales: {
-        x: { grid: { display: false }, ticks: { ...ticks, autoSkip: labels.length > 7, maxRotation: labels.length > 7 ? 0 : 45, autoSkipPadding: 8 } },
+        x: {
+          grid: { display: false },
+          ticks: { ...ticks, maxRotation: 0, autoSkipPadding: 8, callback: (index) => onTwoLines(labels[index]) },
+        },
         y: {
           border: { display: false },
           grid: { color: colour("base-100") },
