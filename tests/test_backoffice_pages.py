@@ -1,4 +1,4 @@
-"""What holds for every page of the back-office, present or to come. Sample rows are in tests/access/things."""
+"""What holds for every back-office page, present or to come. Sample rows are in tests/access/things."""
 
 import re
 from copy import copy

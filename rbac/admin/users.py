@@ -66,7 +66,7 @@ class UserForm(forms.ModelForm[User]):
         return User.normalize_username(self.cleaned_data["email"])
 
 
-class NewUserForm(UserForm, PasswordForm):  # type: ignore[misc]
+class NewUserForm(UserForm, PasswordForm):
     pass
 
 
