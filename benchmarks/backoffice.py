@@ -1,7 +1,7 @@
 """Times every back-office page through Django's whole stack, over a large history.
 
 Pages are found rather than listed: every route that takes no argument, a row of each model, and then
-whatever those link to, once for each kind of address.
+whatever those link to, once for each kind of address. CPU time is this process's, so it leaves MariaDB out.
 """
 
 import logging
