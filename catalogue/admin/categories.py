@@ -23,7 +23,7 @@ class CategoryAdmin(EntryAdmin):
     list_filter = ("is_active",)
     ordering = ("display_order", "pk")
 
-    def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
+    def get_queryset(self, request: HttpRequest) -> Any:
         categories: QuerySet[Any] = super().get_queryset(request)
         return categories.annotate(
             product_count=Count("products", filter=Q(products__archived_at=None), distinct=True),

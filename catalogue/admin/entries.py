@@ -89,9 +89,10 @@ class EntryAdmin(BackOfficeAdmin):
     # The form
 
     def get_form(self, request: HttpRequest, obj: Any = None, **options: Any) -> Any:
-        form_class, rows = super().get_form(request, obj, **options), self.rows
-        if rows is None:
+        form_class = super().get_form(request, obj, **options)
+        if self.rows is None:
             return form_class
+        rows = self.rows
 
         class WithRows(form_class):  # type: ignore[misc,valid-type]
             def __init__(self, *args: Any, **kwargs: Any) -> None:

@@ -36,7 +36,9 @@ class SlotForm(forms.Form):
     name_en = forms.CharField(
         label=_("English name"), max_length=MAX_NAME_LENGTH, required=False, widget=forms.TextInput(INPUT)
     )
-    slot_type = forms.ChoiceField(label=_("Kind"), choices=SlotType.choices, widget=forms.Select(INPUT))
+    slot_type = forms.ChoiceField(
+        label=_("Kind"), choices=[("", "—"), *SlotType.choices], widget=forms.Select(INPUT)
+    )
     is_required = forms.BooleanField(label=_("The customer must choose"), required=False, initial=True)
     options = forms.Field(required=False, widget=OptionsInput)
 

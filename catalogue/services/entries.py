@@ -21,7 +21,11 @@ from wakdo.errors import Invalid, NotFound, StaleVersion
 
 Entry = Category | Product | Menu
 
-TO_CHANGE = {Category: Perm.CATEGORY_MANAGE, Product: Perm.PRODUCT_UPDATE, Menu: Perm.MENU_UPDATE}
+TO_CHANGE: dict[type[Entry], Perm] = {
+    Category: Perm.CATEGORY_MANAGE,
+    Product: Perm.PRODUCT_UPDATE,
+    Menu: Perm.MENU_UPDATE,
+}
 TO_DELETE = {Category: Perm.CATEGORY_MANAGE, Product: Perm.PRODUCT_DELETE, Menu: Perm.MENU_DELETE}
 _LAST_POSITION = 65_535
 _NAMES_SHOWN = 5

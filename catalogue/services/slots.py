@@ -74,10 +74,11 @@ def set_slots(*, menu_id: int, plans: Sequence[SlotPlan], by: Actor, menu_is_new
     live = [pk for pk, slot in slots.items() if slot.archived_at is None]
     kept = [plan.slot_id for plan in plans if plan.slot_id in live]
     story = [_("Slots put in a new order")] if kept != [pk for pk in live if pk in kept] else []
-    for position, plan in enumerate(plans):
+    same_order = [plan.slot_id for plan in plans] == live
+    for position, plan in enumerate(plans, start=1):
         slot = slots.pop(plan.slot_id or 0, None) or MenuSlot(menu=menu)
         story += _differences(slot, plan)
-        _write(slot, plan, position)
+        _write(slot, plan, slot.display_order if same_order else position)
     story += [_retire(slot) for slot in slots.values() if slot.archived_at is None]
     if story and not menu_is_new:
         record_changes([menu], ChangeKind.CHANGED, by=by, summary="\n".join(story))

@@ -70,6 +70,7 @@
     item.querySelector("img").src = option.dataset.picture;
     item.querySelector("[data-name]").textContent = option.textContent;
     item.querySelector("input").name = name;
+    item.querySelector("input").ariaLabel += option.textContent;
     list.append(item);
   }
 

@@ -1,7 +1,7 @@
 """Adds the recipe, and the allergens and shortages that follow from it, to the products' pages."""
 
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 from django import forms
 from django.contrib import admin
@@ -121,7 +121,7 @@ admin.site.unregister(Product)
 
 @admin.register(Product)
 class ProductWithRecipeAdmin(ProductAdmin):
-    rows: Any = forms.formset_factory(PortionForm, RecipeRows, extra=0, can_delete=True)
+    rows: ClassVar[Any] = forms.formset_factory(PortionForm, RecipeRows, extra=0, can_delete=True)
     list_display = ("pictured_name", "category_name", "price", "vat_rate", "allergens", "state")
     list_filter = (*ProductAdmin.list_filter, RecipeFilter)
 
