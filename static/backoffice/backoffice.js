@@ -24,7 +24,7 @@ document.addEventListener("DOMContentLoaded", () => {
     set(String.raw`:is(a:not([href]), span, td)[x-on\:click]`, { "data-pressable": "true", tabindex: "0" });
     set(":is(a, span)[data-pressable]", { role: "button" });
     set("#nav-sidebar span[data-pressable]", { "aria-label": names.close });
-    set('[x-ref^="rowDropdown"]', { "aria-label": names.more });
+    set(String.raw`[x-ref^="rowDropdown"], a[x-on\:click^="showActions"]`, { "aria-label": names.more });
     set(".material-symbols-outlined:not(a, button, label, [role], [title])", { "aria-hidden": "true" });
     set("#searchbar-submit", { "aria-label": names.search });
     set("select[name=action]", { "aria-label": names.choose });
