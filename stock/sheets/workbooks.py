@@ -95,7 +95,7 @@ def _lines(tab: Any) -> Iterator[Line]:
                 continue
             previous = row
             cells = ["" if cell.value is None else _as_typed(cell) for cell in row]
-            if any(isinstance(cell, Unreadable) or cell.strip() for cell in filter(None, cells)):
+            if any(str(cell).strip() for cell in filter(None, cells)):
                 yield Line(number, cells)
 
 

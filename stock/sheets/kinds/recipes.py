@@ -1,4 +1,4 @@
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 from django.db import connection
 from django.utils.translation import gettext
@@ -9,6 +9,7 @@ from rbac.actors import Actor
 from rbac.models import ChangeKind
 from rbac.permissions import Perm
 from stock.models import Ingredient, ProductIngredient
+from stock.services.recipes import MAX_RECIPE_LINES
 from stock.sheets.cells import Price, Text, Whole, YesNo, quoted
 from stock.sheets.columns import Blank, Column, tabulate, values_of
 from stock.sheets.kinds.matching import find_product, get_ingredient
@@ -95,6 +96,7 @@ class RecipesPlan(Plan):
         self.products = ByName(Product.objects.all())
         self.ingredients = ByName(Ingredient.objects.all())
         self.lines = {line.pk: line for line in ProductIngredient.objects.all()}
+        self.lengths = Counter(line.product_id for line in self.lines.values())
 
     def consider(self, row: Row) -> None:
         product, ingredient = self._product_of(row), self._ingredient_of(row)
@@ -106,6 +108,7 @@ class RecipesPlan(Plan):
         line.product, line.ingredient = product, ingredient
         if row.values.get(DELETE):
             if stored:
+                self.lengths[product.pk] -= 1
                 self.edits.append(Edit(row.number, ChangeKind.DELETED, name, line))
             return
         normal = row.values.get(NORMAL, line.quantity_normal)
@@ -117,6 +120,10 @@ class RecipesPlan(Plan):
             self.update(row, name, line, values_of(line, COLUMNS))
         else:
             self.require_for_new(row, [NORMAL])
+            self.lengths[product.pk] += 1
+            if self.lengths[product.pk] > MAX_RECIPE_LINES:
+                cause = gettext("A recipe has at most %(limit)s ingredients.")
+                self.fault(row, INGREDIENT, cause % {"limit": MAX_RECIPE_LINES})
             self.create(row.replacing(MAXI, maxi), name, line)
 
     def _product_of(self, row: Row) -> Product | None:

@@ -151,6 +151,12 @@ def test_recipe_lines_are_added_changed_and_deleted(restaurant):
     assert_faults("recipes", headings + "Double,Steak,5\nTriple,Kiwi,1\nEau,Pain\nDouble,Steak,1", faults)
 
 
+def test_a_recipe_cannot_outgrow_its_form(restaurant):
+    load("ingredients", "name,unit\n" + "".join(f"Spice {n},g\n" for n in range(99)))
+    sheet = "product,ingredient,quantity\n" + "".join(f"Double,Spice {n},1\n" for n in range(99))
+    assert_faults("recipes", sheet, [(100, "ingredient", "at most 100")])
+
+
 def test_queries_do_not_grow_with_the_rows(restaurant, django_assert_max_num_queries):
     for price in (1, 2):
         rows = "".join(f"Shelf {n},Dish {n},{price}.{n:02},10\n" for n in range(40))
