@@ -7,12 +7,14 @@ write-off and cancellation. In between, the ledger's net change is shared out ov
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from datetime import date
+from itertools import chain
 
 from django.db.models import Q, QuerySet
 
 from stock.models import Lot
+from wakdo.db.writes import update_rows
 
-QUANTITIES = ["received_quantity", "written_off_quantity", "settled_quantity", "returnable_quantity"]
+_QUANTITIES = ("received_quantity", "written_off_quantity", "settled_quantity", "returnable_quantity")
 
 
 def order_of_use(lot: Lot) -> tuple[date, int]:
@@ -56,6 +58,7 @@ class Settlement:
     def __init__(self, locked_stock: Mapping[int, int], *, starting: Iterable[int] = ()) -> None:
         """An ingredient without an open lot is left alone, unless it is `starting` one."""
         self.lots = by_ingredient(open_lots().filter(ingredient__in=locked_stock))
+        self._stored = {lot.pk: _quantities(lot) for lots in self.lots.values() for lot in lots}
         self.tracked = {*self.lots, *starting}
         for pk in self.tracked:
             if surplus := share_out(self.lots[pk], locked_stock[pk]):
@@ -71,4 +74,10 @@ class Settlement:
         return lot
 
     def save(self) -> None:
-        Lot.objects.bulk_update([lot for lots in self.lots.values() for lot in lots], QUANTITIES, 200)
+        for lot in chain.from_iterable(self.lots.values()):
+            if (quantities := _quantities(lot)) != self._stored.get(lot.pk):
+                update_rows(Lot, quantities, where={"id": lot.pk})
+
+
+def _quantities(lot: Lot) -> dict[str, int]:
+    return {column: getattr(lot, column) for column in _QUANTITIES}

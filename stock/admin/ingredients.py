@@ -6,6 +6,7 @@ from django.contrib import admin, messages
 from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.urls import reverse
+from django.utils.formats import number_format
 from django.utils.html import format_html
 from django.utils.translation import gettext, ngettext, pgettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
@@ -20,6 +21,7 @@ from stock.selectors.levels import Level, levels, low_levels
 from stock.services.ingredients import set_archived
 
 NAMED_PRODUCTS = 3
+STARTS_AT_ZERO = _("Stock starts at zero. Receive a delivery or count the stock to fill it.")
 
 
 class IngredientForm(forms.ModelForm[Ingredient]):
@@ -78,7 +80,7 @@ class IngredientAdmin(BackOfficeAdmin):
     list_display = ("name", "state", "free", "reserved", "threshold", "stops", "movements")
     list_filter = (StateFilter, "allergens")
     list_before_template = "stock/ingredient_links.html"
-    list_per_page = 100
+    show_facets = admin.ShowFacets.NEVER
     search_fields = ("name", "name_en")
     ordering = ("name",)
     actions = ("archive", "restore")
@@ -92,7 +94,7 @@ class IngredientAdmin(BackOfficeAdmin):
         stock = [("pack_label", "pack_size"), "low_stock_threshold", *(["in_stock"] if obj else [])]
         return [
             (None, {"fields": [("name", "name_en"), "unit", allergens, *(["is_active"] if obj else [])]}),
-            (_("Stock"), {"fields": stock}),
+            (_("Stock"), {"fields": stock, "description": "" if obj else STARTS_AT_ZERO}),
         ]
 
     def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
@@ -126,7 +128,7 @@ class IngredientAdmin(BackOfficeAdmin):
     @admin.display(description=pgettext_lazy("stock", "free"))
     def free(self, ingredient: Ingredient) -> str:
         return format_html(
-            '<b>{}</b> <span class="bo-soft">{}</span>', _level(ingredient).free, ingredient.unit
+            '<b>{}</b> <span class="bo-soft">{}</span>', _grouped(_level(ingredient).free), ingredient.unit
         )
 
     @admin.display(description=_("reserved"))
@@ -134,8 +136,8 @@ class IngredientAdmin(BackOfficeAdmin):
         return _level(ingredient).reserved or "—"
 
     @admin.display(description=_("threshold"), ordering="low_stock_threshold")
-    def threshold(self, ingredient: Ingredient) -> int:
-        return ingredient.low_stock_threshold
+    def threshold(self, ingredient: Ingredient) -> str:
+        return _grouped(ingredient.low_stock_threshold)
 
     @admin.display(description=_("products stopped"))
     def stops(self, ingredient: Ingredient) -> str:
@@ -157,7 +159,7 @@ class IngredientAdmin(BackOfficeAdmin):
     @admin.display(description=_("in stock"))
     def in_stock(self, ingredient: Ingredient) -> str:
         return format_html(
-            "{} {} · {}", ingredient.stock_quantity, ingredient.unit, self.movements(ingredient)
+            "{} {} · {}", _grouped(ingredient.stock_quantity), ingredient.unit, self.movements(ingredient)
         )
 
     @admin.display(description=_("allergens"))
@@ -183,6 +185,10 @@ class IngredientAdmin(BackOfficeAdmin):
         count = len(set_archived(ingredient_ids=ids, archived=False, by=staff_actor(request)))
         done = ngettext("%(count)s ingredient restored.", "%(count)s ingredients restored.", count)
         messages.success(request, done % {"count": count})
+
+
+def _grouped(quantity: int) -> str:
+    return number_format(quantity, force_grouping=True)
 
 
 def _level(ingredient: Ingredient) -> Level:
