@@ -15,6 +15,21 @@ file.addEventListener("click", () => {
   outcome.replaceChildren();
 });
 
+// Caught on its way down: Unfold listens to every file input, and fails on one that isn't its own widget.
+form.addEventListener(
+  "change",
+  (event) => {
+    event.stopPropagation();
+    if (file.files.length) form.requestSubmit();
+  },
+  { capture: true },
+);
+
+form.addEventListener("htmx:configRequest", ({ detail }) => {
+  const confirmation = detail.triggeringEvent.submitter;
+  if (confirmation) detail.formData.set(confirmation.name, confirmation.value);
+});
+
 form.addEventListener("htmx:beforeRequest", (event) => {
   if (file.files[0]?.size > Number(form.dataset.mostBytes)) {
     event.preventDefault();
