@@ -25,7 +25,7 @@ from benchmarks.harness import Report, recorded_statements, timings
 from benchmarks.volume import fill_history, report_size
 from ordering.models import Order
 from rbac.actors import SYSTEM
-from rbac.models import User
+from rbac.models import Device, DeviceKind, User
 from stock.models import Ingredient, StockMovement
 from stock.services.inventory import DeliveryLine, receive_delivery
 from wakdo.service_day import service_day
@@ -41,6 +41,7 @@ MONTHS = {"30-days", "this-month", "last-month"}
 def measure(report: Report) -> None:
     fill_history()
     _receive_lots()
+    Device.objects.create(name="Borne 1", kind=DeviceKind.KIOSK)
     report_size(report)
     time_pages(report)
 
@@ -113,6 +114,8 @@ def _starting_points() -> Iterator[str]:
     """The heaviest of each kind comes first."""
     busiest = StockMovement.objects.values_list("ingredient").annotate(n=Count("pk")).latest("n")[0]
     yield reverse("admin:stock_ingredient_change", args=[busiest])
+    colleague = User.objects.exclude(role__code="admin").earliest("pk")
+    yield reverse("admin:rbac_user_change", args=[colleague.pk])
     yesterday = service_day() - timedelta(days=1)
     yield f"{reverse('admin:stats')}?first={yesterday - timedelta(days=30)}&last={yesterday}"
     yield f"{reverse('admin:orders')}?q={Order.objects.latest('pk').short_number}"
