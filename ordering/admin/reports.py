@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 from django_stubs_ext import StrOrPromise
 
+from catalogue.models import Product
 from ordering.admin import sales_tables, service_tables
 from ordering.admin.charts import Chart
 from ordering.admin.headlines import headlines, summary
@@ -132,6 +133,7 @@ def _report(
     context |= {
         "form": form,
         "period": form.chosen,
+        "is_new": not Product.objects.exists(),
         "before": figures.before.scope.period,
         "only_sources": [] if actor.sources == ALL_SOURCES else _labels(actor.sources),
     }

@@ -23,6 +23,7 @@ def test_the_pages_show_the_period_beside_the_one_before(office, weekend):
         days = context["days"].series()
         assert days["labels"] == ["Sat 24 Oct", "Sun 25 Oct"]
         assert [series["values"] for series in days["series"]] == [[4250, 600], [0, 600]]
+    assert not context["is_new"]
     assert context["payments"].table.shown_total() == ["Total", "€58.70", "€8.20", "€50.50", "€6.00"]
     assert "overpaid €0.80" in context["payments"].table.note
     assert "partly paid" in context["payments"].table.note
@@ -68,6 +69,7 @@ def test_the_export_holds_every_table_and_no_formula(office, restaurant, weekend
 
 
 def test_an_empty_restaurant_has_reports_and_a_bad_period_a_plain_message(office):
+    assert "1. Ingredients" in office.get("/admin/stats").text
     messages = {
         "first=2026-02-30": "That is not a date.",
         "period=ever": "There is no such period.",
