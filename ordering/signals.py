@@ -7,3 +7,6 @@ order_paid = Signal()
 
 # Arguments: order, by, reason, food_was_made. `order.paid_at` tells whether it had been paid.
 order_cancelled = Signal()
+
+# Arguments: order, refund, by.
+order_refunded = Signal()

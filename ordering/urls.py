@@ -8,4 +8,8 @@ urlpatterns = [
     path("kitchen/", include("ordering.kitchen.urls")),
     path("board/", include("ordering.board.urls")),
     path("", include("ordering.staff.urls")),
+    path("", include("ordering.terminals.urls")),
+    path("", include("ordering.receipts.urls")),
+    path("", include("ordering.refunds.urls")),
+    path("", include("ordering.drawer.urls")),
 ]

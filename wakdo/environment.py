@@ -35,6 +35,15 @@ def text(name: str, default: str = "") -> str:
     return read(name, default, str, "text")
 
 
+def characters(name: str, default: str, *, length: int) -> str:
+    def parse(value: str) -> str:
+        if not (len(value) == length and value.isascii() and value.isalnum()):
+            raise ValueError
+        return value
+
+    return read(name, default, parse, f"{length} letters or digits")
+
+
 def words(name: str, default: list[str]) -> list[str]:
     return read(name, default, lambda value: value.replace(",", " ").split(), "a comma-separated list")
 

@@ -1,3 +1,3 @@
-from ordering.admin import orders, reports
+from ordering.admin import closings, drawers, identity, journal, orders, printers, reports, terminals
 
-__all__ = ["orders", "reports"]
+__all__ = ["closings", "drawers", "identity", "journal", "orders", "printers", "reports", "terminals"]

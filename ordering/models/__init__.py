@@ -1,3 +1,4 @@
+from ordering.models import closings, drawers, journal, printing, refunds, terminals
 from ordering.models.bookkeeping import IdempotencyKey, OrderCounter
 from ordering.models.lines import Action, ItemType, OrderItem, OrderItemModifier, OrderItemSelection
 from ordering.models.orders import EventKind, Order, OrderEvent, OrderVat, ServiceMode, Status
@@ -21,4 +22,10 @@ __all__ = [
     "ServiceMode",
     "Status",
     "Ticket",
+    "closings",
+    "drawers",
+    "journal",
+    "printing",
+    "refunds",
+    "terminals",
 ]

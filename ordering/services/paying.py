@@ -2,16 +2,16 @@ from django.db.models import Sum
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from ordering.models import Method, Order, Payment, Status
+from ordering.models import Method, Order, Status
 from ordering.services.idempotency import once
 from ordering.services.locks import lock_order
 from ordering.services.state import OrderState
+from ordering.services.takings import write_payment
 from ordering.signals import order_paid
 from ordering.tender import apply_tender
 from rbac.actors import Actor
 from rbac.permissions import Perm
 from stock.services import sales
-from wakdo.db.writes import insert_rows
 from wakdo.errors import WrongStatus
 
 
@@ -38,7 +38,7 @@ def record_payment(order: Order, *, method: str, amount_cents: int, by: Actor) -
         due_cents=order.due_cents,
         vouchers_so_far_cents=_vouchers_so_far(order) if method == Method.MEAL_VOUCHER else 0,
     )
-    _write(order, method, amount_cents, tender.change_cents, tender.overpaid_cents, by)
+    write_payment(order, method, amount_cents, tender.change_cents, tender.overpaid_cents, by)
     paid_cents = order.paid_cents + tender.net_cents
     if paid_cents == order.total_ttc_cents:
         order.move_to(Status.PAID, paid_cents=paid_cents)
@@ -58,25 +58,9 @@ def return_payments(order: Order, *, by: Actor) -> None:
     """Give each payment back the way that it came. A voucher goes back whole."""
     for payment in order.payments.all():
         kept_cents = payment.amount_cents - payment.change_cents
-        _write(order, payment.method, -kept_cents, 0, -payment.overpaid_cents, by)
+        write_payment(order, payment.method, -kept_cents, 0, -payment.overpaid_cents, by)
 
 
 def _vouchers_so_far(order: Order) -> int:
     vouchers = order.payments.filter(method=Method.MEAL_VOUCHER)
     return int(vouchers.aggregate(total=Sum("amount_cents", default=0))["total"])
-
-
-def _write(
-    order: Order, method: str, amount_cents: int, change_cents: int, overpaid_cents: int, by: Actor
-) -> None:
-    row = {
-        "order_id": order.pk,
-        "method": method,
-        "amount_cents": amount_cents,
-        "change_cents": change_cents,
-        "overpaid_cents": overpaid_cents,
-        "user_id": by.user_id,
-        "actor_name": by.name,
-        "created_at": timezone.now(),
-    }
-    insert_rows(Payment, [row])
