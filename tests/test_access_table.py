@@ -23,7 +23,7 @@ AS_WRITTEN = {LOGGED_IN: "login", NOBODY: "-"}
 
 
 def faults_in_table(routes, rows):
-    first_rules = {row.route: row.rule for row in reversed(rows)}
+    first_rules = {row.route: row.rule.partition("&")[0] for row in reversed(rows)}
     gone = first_rules.keys() - {route.name for route in routes}
     faults = [f"{name} is in the table, but is no route" for name in gone]
     for route in routes:

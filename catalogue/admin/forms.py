@@ -1,5 +1,6 @@
 """The form of a category, a product or a menu."""
 
+from abc import ABC, abstractmethod
 from typing import Any, ClassVar
 
 from django import forms
@@ -38,7 +39,7 @@ class PictureField(forms.FileField):
             raise forms.ValidationError(refusal.message, code=refusal.code) from None
 
 
-class Rows(forms.BaseFormSet):  # type: ignore[type-arg]
+class Rows(forms.BaseFormSet, ABC):  # type: ignore[type-arg]
     """Rows that are edited on an entry's page and saved with it, by a service.
 
     They are plain forms rather than an inline: Django's inlines can't save a composite key.
@@ -53,22 +54,22 @@ class Rows(forms.BaseFormSet):  # type: ignore[type-arg]
         self.entry = entry
         super().__init__(data, prefix="rows", initial=self.saved_rows() if data is None else None)
 
-    def saved_rows(self) -> list[dict[str, Any]]:
-        raise NotImplementedError
+    @abstractmethod
+    def saved_rows(self) -> list[dict[str, Any]]: ...
 
     def clean(self) -> None:
         """The service would refuse too, but only once an uploaded picture had been stored."""
-        if not any(self.errors):
+        if self.management_form.is_valid() and not any(self.errors):
             try:
                 self.check()
             except Invalid as refusal:
                 raise forms.ValidationError(refusal.message, code=refusal.code) from None
 
-    def check(self) -> None:
-        raise NotImplementedError
+    @abstractmethod
+    def check(self) -> None: ...
 
-    def save(self, *, by: Actor, is_new: bool) -> None:
-        raise NotImplementedError
+    @abstractmethod
+    def save(self, *, by: Actor, is_new: bool) -> None: ...
 
 
 class EntryForm(forms.ModelForm):  # type: ignore[type-arg]

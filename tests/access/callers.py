@@ -43,7 +43,7 @@ class Caller:
     headers: dict = field(default_factory=dict)
 
     def is_let_in_by(self, rule):
-        return bool({"public", *self.meets} & set(rule.split("|")))
+        return any({"public", *self.meets} >= set(way.split("&")) for way in rule.split("|"))
 
 
 def everyone():
