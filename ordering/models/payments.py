@@ -2,6 +2,7 @@ from django.db import models
 from django.db.models import F
 from django.utils.translation import gettext_lazy as _
 
+from ordering.models.drawers import Drawer
 from ordering.models.orders import Order
 from rbac.actors import MAX_NAME_LENGTH
 from rbac.models import User
@@ -31,6 +32,8 @@ class Payment(AppendOnly):
     overpaid_cents = models.IntegerField(_("overpaid"), default=0, db_default=0)  # a voucher gives no change
     user = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
     actor_name = models.CharField(_("taken by"), max_length=MAX_NAME_LENGTH)
+    # Empty for what is not cash, and for cash that changed hands with no drawer open.
+    drawer = models.ForeignKey(Drawer, models.RESTRICT, null=True, blank=True, related_name="payments")
     created_at = created_at_field()
 
     class Meta:

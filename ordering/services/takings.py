@@ -2,7 +2,8 @@
 
 from django.utils import timezone
 
-from ordering.models import Order, Payment
+from ordering.drawer.tills import lock_open_drawer, till_of
+from ordering.models import Method, Order, Payment
 from rbac.actors import Actor
 from wakdo.db.writes import insert_rows
 
@@ -10,6 +11,8 @@ from wakdo.db.writes import insert_rows
 def write_payment(
     order: Order, method: str, amount_cents: int, change_cents: int, overpaid_cents: int, by: Actor
 ) -> None:
+    """Cash goes to the open drawer of the till where `by` stands. With none, it is recorded all the same."""
+    till = till_of(by) if method == Method.CASH else None
     row = {
         "order_id": order.pk,
         "method": method,
@@ -18,6 +21,7 @@ def write_payment(
         "overpaid_cents": overpaid_cents,
         "user_id": by.user_id,
         "actor_name": by.name,
+        "drawer_id": lock_open_drawer(till) if till else None,
         "created_at": timezone.now(),
     }
     insert_rows(Payment, [row])

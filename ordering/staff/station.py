@@ -1,6 +1,6 @@
 """One till: its source, the ticket in hand, and the products to ring up."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from hashlib import sha256
 from urllib.parse import urlsplit
@@ -37,6 +37,11 @@ class Station:
         self.source = actor.order_source or _source_in_address(request)
         self.is_drive = self.source == Source.DRIVE
         self.sells = can_sell(actor, self.source)
+
+    @property
+    def cashier(self) -> Actor:
+        """The actor as standing at this till, which is how cash finds its drawer."""
+        return replace(self.actor, order_source=self.source)
 
     @property
     def address(self) -> str:
@@ -82,4 +87,4 @@ def _source_in_address(request: HttpRequest) -> str:
         screen = urlsplit(request.headers.get("HX-Current-URL", request.path)).path
     except ValueError:
         screen = request.path
-    return Source.DRIVE.value if screen == reverse("staff:drive") else Source.COUNTER.value
+    return Source.DRIVE.value if screen.startswith("/drive/") else Source.COUNTER.value
