@@ -54,6 +54,10 @@ class WrongStatus(Refusal):
     code = "wrong_status"
 
 
+class RefundExceedsSale(Refusal):
+    code = "refund_exceeds_sale"
+
+
 class StaleVersion(Refusal):
     code = "stale_version"
 

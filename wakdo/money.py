@@ -36,6 +36,12 @@ class VatShare(NamedTuple):
     def ttc_cents(self) -> int:
         return self.ht_cents + self.vat_cents
 
+    def __neg__(self) -> "VatShare":
+        return VatShare(self.rate, -self.ht_cents, -self.vat_cents)
+
+    def __sub__(self, other: "VatShare") -> "VatShare":
+        return VatShare(self.rate, self.ht_cents - other.ht_cents, self.vat_cents - other.vat_cents)
+
 
 def divide_to_nearest(numerator: int, denominator: int) -> int:
     """Integer division in which a half rounds up."""

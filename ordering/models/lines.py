@@ -5,6 +5,7 @@ from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.models import Format, Menu, MenuSlot, Product
+from ordering.line_vat import TaxedLine
 from ordering.models.orders import Order
 from stock.models import Ingredient
 from wakdo.db.constraints import check, one_of
@@ -34,6 +35,8 @@ class OrderItem(models.Model):
     burger_label_snapshot = models.CharField(max_length=120, null=True, blank=True)
     unit_price_cents_snapshot = models.PositiveIntegerField()  # extras and surcharges included
     vat_rate_snapshot = models.PositiveSmallIntegerField()
+    # Only on a menu that is split between the two rates: the whole line's TTC at the reduced one.
+    reduced_rate_cents = models.PositiveIntegerField(null=True, blank=True)
     quantity = models.PositiveSmallIntegerField(default=1, db_default=1)
     note = models.CharField(max_length=MAX_NOTE_LENGTH, null=True, blank=True)
     created_at = created_at_field()
@@ -62,6 +65,12 @@ class OrderItem(models.Model):
     @property
     def total_cents(self) -> int:
         return self.unit_price_cents_snapshot * self.quantity
+
+    @property
+    def taxed(self) -> TaxedLine:
+        return TaxedLine(
+            self.unit_price_cents_snapshot, self.quantity, self.vat_rate_snapshot, self.reduced_rate_cents
+        )
 
 
 class OrderItemSelection(models.Model):

@@ -1,0 +1,80 @@
+"""Money given back for part of an order that was handed over. Its amounts are positive."""
+
+from django.db import models
+from django.db.models import Q
+from django.utils.translation import gettext_lazy as _
+
+from ordering.models.lines import OrderItem
+from ordering.models.orders import Order
+from ordering.models.payments import Method
+from rbac.actors import MAX_NAME_LENGTH
+from wakdo.db.append_only import AppendOnly
+from wakdo.db.constraints import check, one_of
+from wakdo.db.fields import CodeField
+from wakdo.db.timestamps import created_at_field
+from wakdo.limits import MAX_NOTE_LENGTH
+from wakdo.money import VatRate, VatShare, format_euros, format_rate
+
+
+class Refund(AppendOnly):
+    """The money itself is a negative `Payment`, written with it."""
+
+    order = models.ForeignKey(Order, models.CASCADE, related_name="refunds")
+    method = CodeField(_("method"), max_length=16, choices=Method)
+    reason = models.CharField(_("reason"), max_length=MAX_NOTE_LENGTH)
+    ttc_cents = models.PositiveIntegerField(_("amount"))
+    ht_cents = models.PositiveIntegerField()
+    actor_name = models.CharField(max_length=MAX_NAME_LENGTH)
+    created_at = created_at_field()
+
+    class Meta:
+        db_table = "refund"
+        ordering = ["id"]
+        indexes = [models.Index(name="refund_time", fields=["created_at"])]
+        constraints = [
+            check("refund_total_positive", Q(ttc_cents__gt=0)),
+            one_of("refund", "method", Method.values),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.order}: {format_euros(-self.ttc_cents)}"
+
+    @property
+    def shares(self) -> list[VatShare]:
+        """The lowest rate first."""
+        return sorted(VatShare(row.rate, row.ht_cents, row.vat_cents) for row in self.vat.all())
+
+
+class RefundLine(AppendOnly):
+    refund = models.ForeignKey(Refund, models.CASCADE, related_name="lines")
+    line = models.ForeignKey(OrderItem, models.CASCADE, related_name="refund_lines")
+    quantity = models.PositiveSmallIntegerField()
+
+    class Meta:
+        db_table = "refund_line"
+        ordering = ["id"]
+        constraints = [check("refund_line_quantity_positive", Q(quantity__gt=0))]
+
+    def __str__(self) -> str:
+        return f"{self.quantity} × {self.line.label_snapshot}"
+
+    @property
+    def total_cents(self) -> int:
+        return self.line.unit_price_cents_snapshot * self.quantity
+
+
+class RefundVat(AppendOnly):
+    """A refund's amounts at one VAT rate."""
+
+    pk = models.CompositePrimaryKey("refund", "rate")
+    refund = models.ForeignKey(Refund, models.CASCADE, related_name="vat", db_index=False)
+    rate = models.PositiveSmallIntegerField()
+    ht_cents = models.PositiveIntegerField()
+    vat_cents = models.PositiveIntegerField()
+
+    class Meta:
+        db_table = "refund_vat"
+        constraints = [one_of("refund_vat", "rate", map(int, VatRate))]
+
+    def __str__(self) -> str:
+        return f"{self.refund_id}: {format_rate(self.rate)}"

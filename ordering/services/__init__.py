@@ -4,6 +4,7 @@ from ordering.services.cancelling import cancel_order, expire_unpaid_orders
 from ordering.services.idempotency import first_answer
 from ordering.services.paying import pay_order
 from ordering.services.placing import place_order, quote_cart
+from ordering.services.refunding import refund_order
 from ordering.services.serving import acknowledge_cancellation, deliver_order, mark_ready, recall_order
 from ordering.services.state import OrderState
 
@@ -19,4 +20,5 @@ __all__ = [
     "place_order",
     "quote_cart",
     "recall_order",
+    "refund_order",
 ]

@@ -1,5 +1,6 @@
 from datetime import datetime, timedelta
 
+from django.conf import settings
 from django.db import IntegrityError
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -16,7 +17,7 @@ from ordering.models import (
     Status,
 )
 from ordering.needs import cart_needs, check_stock
-from ordering.pricing import PricedCart, PricedLine, price_cart
+from ordering.pricing import PricedCart, PricedLine, VatRules, price_cart
 from ordering.services.idempotency import once
 from ordering.services.numbers import LETTERS, next_number
 from ordering.services.state import OrderState
@@ -75,7 +76,10 @@ def place_order(
 def _price(cart: Cart) -> PricedCart:
     check_size(cart)
     offer = load_offer_for(menu_ids=cart.menu_ids, product_ids=cart.product_ids, slot_ids=cart.slot_ids)
-    return price_cart(cart, offer)
+    vat_rules = VatRules(
+        eat_in_full_rate=settings.WAKDO_VAT_EAT_IN_FULL_RATE, split_menus=settings.WAKDO_VAT_SPLIT_MENUS
+    )
+    return price_cart(cart, offer, vat_rules)
 
 
 def _source_of(cart: Cart, by: Actor, named: str | None) -> str:
@@ -135,6 +139,7 @@ def _line_row(priced: PricedLine, order_id: int, now: datetime) -> Row:
         "burger_label_snapshot": priced.product.name.main if priced.menu else None,
         "unit_price_cents_snapshot": priced.unit_price_cents,
         "vat_rate_snapshot": priced.vat_rate,
+        "reduced_rate_cents": priced.reduced_rate_cents,
         "quantity": priced.line.quantity,
         "note": priced.line.note or None,
         "created_at": now,

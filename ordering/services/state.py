@@ -14,6 +14,8 @@ class OrderState(NamedTuple):
     total_cents: int
     due_cents: int
     change_cents: int = 0
+    refund_id: int | None = None  # of the refund that the request made
+    refund_cents: int = 0
 
     @classmethod
     def of(cls, order: Order, *, change_cents: int = 0) -> "OrderState":

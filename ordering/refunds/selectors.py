@@ -1,0 +1,31 @@
+"""Reading refunds."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from django.db.models import QuerySet
+
+from ordering.models import Order, OrderItem
+from ordering.models.refunds import Refund, RefundLine
+
+
+class RefundableLine(NamedTuple):
+    line: OrderItem
+    refunded: int  # units
+
+    @property
+    def left(self) -> int:
+        return self.line.quantity - self.refunded
+
+
+def refundable_lines(order: Order) -> list[RefundableLine]:
+    """Every line of the order, even those that have nothing left."""
+    refunded: Counter[int] = Counter()
+    for line_id, units in RefundLine.objects.filter(refund__order=order).values_list("line_id", "quantity"):
+        refunded[line_id] += units
+    return [RefundableLine(line, refunded[line.pk]) for line in order.lines.all()]
+
+
+def refunds_of(order: Order) -> QuerySet[Refund]:
+    """The oldest first, with their lines and VAT."""
+    return order.refunds.prefetch_related("lines__line", "vat")
