@@ -1,0 +1,93 @@
+from django.db import models
+from django.db.models import Q
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from ordering.models.orders import Order
+from ordering.models.payments import Method
+from rbac.actors import MAX_NAME_LENGTH
+from wakdo.db.append_only import AppendOnly
+from wakdo.db.constraints import check, one_of
+from wakdo.db.fields import CodeField
+from wakdo.money import VatRate
+
+# The columns to sum. Money that goes back is negative, and reprints and closings hold zeros.
+RATE_COLUMNS = {rate.value: (f"ht_{rate.value}_cents", f"vat_{rate.value}_cents") for rate in VatRate}
+METHOD_COLUMNS = {method: f"{method}_cents" for method in Method.values}
+AMOUNT_COLUMNS = (
+    "total_cents",
+    *(column for pair in RATE_COLUMNS.values() for column in pair),
+    *METHOD_COLUMNS.values(),
+    "overpaid_cents",
+)
+
+
+class EntryKind(models.TextChoices):
+    SALE = "sale", pgettext_lazy("journal", "Sale")
+    REFUND = "refund", pgettext_lazy("journal", "Refund")
+    CANCELLATION = "cancellation", pgettext_lazy("journal", "Cancellation")
+    REPRINT = "reprint", pgettext_lazy("journal", "Reprint")
+    CLOSING = "closing", pgettext_lazy("journal", "Closing")
+
+
+class JournalEntry(AppendOnly):
+    """`payload` is the record, and what is signed. The other columns repeat parts of it for queries."""
+
+    sequence = models.PositiveIntegerField(_("entry"), primary_key=True)
+    kind = CodeField(_("kind"), max_length=16, choices=EntryKind)
+    # No constraint: checking it would lock the order after the head, and an entry must outlive its order.
+    order = models.ForeignKey(
+        Order,
+        models.DO_NOTHING,
+        null=True,
+        blank=True,
+        db_constraint=False,
+        related_name="journal_entries",
+        verbose_name=_("order"),
+    )
+    refund_id = models.PositiveIntegerField(null=True, blank=True)
+    receipt_number = models.PositiveIntegerField(_("receipt number"), null=True, blank=True, unique=True)
+    actor_name = models.CharField(_("recorded by"), max_length=MAX_NAME_LENGTH)
+    created_at = models.DateTimeField(_("recorded"))
+    service_day = models.DateField(_("service day"))
+    total_cents = models.IntegerField(_("total"))
+    ht_55_cents = models.IntegerField()
+    vat_55_cents = models.IntegerField()
+    ht_100_cents = models.IntegerField()
+    vat_100_cents = models.IntegerField()
+    cash_cents = models.IntegerField()
+    card_cents = models.IntegerField()
+    meal_voucher_cents = models.IntegerField()
+    overpaid_cents = models.IntegerField()  # in vouchers, on top of `meal_voucher_cents`
+    payload = models.TextField(_("signed record"))
+    signature = CodeField(_("signature"), max_length=64)
+
+    class Meta:
+        db_table = "journal_entry"
+        verbose_name = _("journal entry")
+        verbose_name_plural = _("journal entries")
+        indexes = [
+            models.Index(name="journal_entry_day", fields=["service_day", "sequence"]),
+            models.Index(name="journal_entry_kind", fields=["kind", "sequence"]),
+        ]
+        constraints = [one_of("journal_entry", "kind", EntryKind.values)]
+
+    def __str__(self) -> str:
+        return f"{self.sequence} · {self.get_kind_display()}"
+
+
+class JournalHead(models.Model):
+    """Where the chain ends. Writers queue on this one row, and its seal shows when the end was cut off."""
+
+    id = models.PositiveSmallIntegerField(primary_key=True)
+    sequence = models.PositiveIntegerField(db_default=0)
+    receipt_number = models.PositiveIntegerField(db_default=0)
+    digest = CodeField(max_length=64, db_default="")
+    seal = CodeField(max_length=64, db_default="")
+
+    class Meta:
+        db_table = "journal_head"
+        constraints = [check("journal_head_is_alone", Q(id=1))]
+
+    def __str__(self) -> str:
+        return str(self.sequence)

@@ -32,11 +32,13 @@ def insert_returning_ids(model: type[models.Model], rows: Sequence[Row]) -> list
 
 def increment(model: type[models.Model], column: str, key: Row) -> int:
     """Add one to a counter, which starts at 1 if its row is new, and keep the row locked."""
-    sql, params = _insert(model, [{**key, column: 1}])
-    on_mariadb = connections[DEFAULT_DB_ALIAS].vendor == "mysql"
-    otherwise = "ON DUPLICATE KEY UPDATE" if on_mariadb else "ON CONFLICT DO UPDATE SET"
-    value: int = _run(f"{sql} {otherwise} `{column}` = `{column}` + 1 RETURNING `{column}`", params)[0][0]
+    value: int = _upsert(model, {**key, column: 1}, f"`{column}` = `{column}` + 1", [column])[0]
     return value
+
+
+def lock_row(model: type[models.Model], columns: Iterable[str], *, key: Row) -> Any:
+    """Lock a row and read it. One that is missing is made first, which `select_for_update` can't guard."""
+    return _upsert(model, key, ", ".join(f"`{column}` = `{column}`" for column in key), columns)
 
 
 def update_rows(model: type[models.Model], changes: Row, *, where: Row) -> None:
@@ -63,6 +65,13 @@ def delete_returning(model: type[models.Model], columns: Iterable[str], *, where
         f"DELETE FROM `{model._meta.db_table}` WHERE {_equal(where, ' AND ')} RETURNING {_names(columns)}",
         where.values(),
     )
+
+
+def _upsert(model: type[models.Model], row: Row, change: str, returning: Iterable[str]) -> Any:
+    sql, params = _insert(model, [row])
+    on_mariadb = connections[DEFAULT_DB_ALIAS].vendor == "mysql"
+    otherwise = "ON DUPLICATE KEY UPDATE" if on_mariadb else "ON CONFLICT DO UPDATE SET"
+    return _run(f"{sql} {otherwise} {change} RETURNING {_names(returning)}", params)[0]
 
 
 def _insert(model: type[models.Model], rows: Sequence[Row]) -> tuple[str, list[Any]]:

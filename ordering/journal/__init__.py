@@ -1,0 +1,1 @@
+"""The chained record of sales, refunds, cancellations, reprints and closings. See docs/journal.md."""
