@@ -1,0 +1,80 @@
+from datetime import date
+from typing import Any
+
+from django.db import models
+from django.db.models import F, Q
+from django.utils.formats import date_format
+from django.utils.text import capfirst
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from ordering.closings.totals import Totals
+from rbac.actors import MAX_NAME_LENGTH
+from wakdo.db.append_only import AppendOnly
+from wakdo.db.constraints import check, one_of
+from wakdo.db.fields import CodeField
+from wakdo.db.timestamps import created_at_field
+
+
+class Span(models.TextChoices):
+    DAY = "day", _("Daily closing")
+    MONTH = "month", _("Monthly closing")
+    YEAR = "year", _("Yearly closing")
+
+
+class Closing(AppendOnly):
+    """The frozen totals of the journal's entries from `first_sequence` to `last_sequence`.
+
+    Each starts where the one before of the same period stopped. One that covers nothing ends before it starts.
+    """
+
+    period = CodeField(max_length=8, choices=Span)
+    number = models.PositiveIntegerField()  # days, months and years each count from 1
+    day = models.DateField()  # the service day, or the first of the month or of the year
+    first_sequence = models.BigIntegerField()
+    last_sequence = models.BigIntegerField()
+    figures = models.JSONField()
+    perpetual_cents = models.BigIntegerField()  # every entry up to `last_sequence`, net, VAT included
+    entry_sequence = models.BigIntegerField(unique=True)  # the entry that chains this closing
+    actor_name = models.CharField(max_length=MAX_NAME_LENGTH)
+    created_at = created_at_field()
+
+    class Meta:
+        db_table = "closing"
+        ordering = ["entry_sequence"]
+        indexes = [models.Index(name="closing_day", fields=["period", "day"])]
+        constraints = [
+            one_of("closing", "period", Span.values),
+            models.UniqueConstraint(name="closing_number", fields=["period", "number"]),
+            check("closing_range", Q(last_sequence__gte=F("first_sequence") - 1)),
+        ]
+
+    def __str__(self) -> str:
+        return gettext("%(closing)s no. %(number)s") % {
+            "closing": self.get_period_display(),
+            "number": self.number,
+        }
+
+    @property
+    def totals(self) -> Totals:
+        return Totals.from_json(self.figures)
+
+    @property
+    def dates(self) -> str:
+        return spell(Span(self.period), self.day)
+
+    def statement(self) -> dict[str, Any]:
+        """What its journal entry says."""
+        return {
+            "period": str(self.period),
+            "number": self.number,
+            "day": self.day.isoformat(),
+            "first_sequence": self.first_sequence,
+            "last_sequence": self.last_sequence,
+            "totals": self.figures,
+            "perpetual_cents": self.perpetual_cents,
+        }
+
+
+def spell(period: Span, day: date) -> str:
+    return str(capfirst(date_format(day, {Span.DAY: "l j F Y", Span.MONTH: "F Y", Span.YEAR: "Y"}[period])))
