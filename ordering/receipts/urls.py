@@ -1,3 +1,10 @@
+from django.urls import path
+
+from ordering.receipts import views
+
 app_name = "receipts"
 
-urlpatterns = []
+urlpatterns = [
+    path("receipts/<str:number>", views.page, name="page"),
+    path("till/orders/<str:number>/paper", views.on_the_till, name="till"),
+]

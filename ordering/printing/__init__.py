@@ -1,0 +1,1 @@
+"""Paper: services queue jobs, and the worker draws and sends them."""

@@ -1,0 +1,19 @@
+"""Paper as ESC/POS commands. Only the worker imports this."""
+
+from escpos.printer import Dummy
+
+from ordering.printing.paper import Paper
+
+
+def encode(paper: Paper) -> bytes:
+    printer = Dummy()
+    printer.hw("INIT")
+    printer.charcode("CP1252")
+    style = (False, False)
+    for line in paper.lines:
+        if style != (style := (line.is_bold, line.is_large)):
+            large = line.is_large
+            printer.set(bold=line.is_bold, normal_textsize=not large, double_width=large, double_height=large)
+        printer.textln(line.text)
+    printer.cut()
+    return bytes(printer.output)

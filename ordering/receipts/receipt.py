@@ -1,0 +1,156 @@
+"""A receipt, worded in the active language. Every amount is read from the order's rows, never priced again."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from ordering.journal.entries import receipt_number
+from ordering.models import Order, OrderItem, Payment
+from ordering.models.printing import Identity
+from ordering.models.refunds import Refund
+from ordering.receipts.wording import changes_of, moment, name_of, service_of, with_supplement
+from ordering.refunds.selectors import refunds_of
+from wakdo.errors import WrongStatus
+from wakdo.money import VatShare, format_euros
+
+
+class Row(NamedTuple):
+    label: str
+    cents: int
+    details: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Part:
+    """The sale, or something that undid it, in which case the amounts are negative."""
+
+    title: str
+    when: str
+    details: list[str]
+    lines: list[Row]
+    total: Row
+    payments: list[Row]
+    vat: list[VatShare]
+
+    @property
+    def vat_headings(self) -> tuple[str, ...]:
+        return (
+            pgettext("receipt", "Rate"),
+            pgettext("receipt", "Net"),
+            _("VAT"),
+            pgettext("receipt", "Gross"),
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Receipt:
+    seller: str
+    seller_details: list[str]
+    marks: list[str]
+    call_number: str
+    service: str
+    parts: list[Part]
+    farewell: str
+
+
+def sold_at(order: Order) -> datetime:
+    """Only a sale has a receipt."""
+    if order.paid_at is None:
+        raise WrongStatus(
+            _("Order %(number)s has no receipt: it has not been paid.") % {"number": order.short_number}
+        )
+    return order.paid_at
+
+
+def receipt_of(order: Order, *, is_duplicate: bool = False) -> Receipt:
+    """Read the order through `with_lines`, or each line costs two queries."""
+    identity, payments = Identity.current(), list(order.payments.all())
+    sale = _sale(order, [payment for payment in payments if payment.amount_cents > 0])
+    parts = [sale, *map(_refund, refunds_of(order))]
+    marks = ["DUPLICATA"] if is_duplicate else []
+    if order.cancelled_at:
+        returned = [payment for payment in payments if payment.amount_cents < 0]
+        parts.append(_cancellation(sale, order.cancelled_at, returned))
+        marks.append(_("CANCELLED"))
+    return Receipt(
+        seller=identity.name,
+        seller_details=_seller_details(identity),
+        marks=marks,
+        call_number=order.short_number,
+        service=service_of(order),
+        parts=parts,
+        farewell=identity.farewell,
+    )
+
+
+def _seller_details(identity: Identity) -> list[str]:
+    details = [
+        identity.street,
+        identity.town,
+        identity.phone,
+        identity.siret and f"SIRET {identity.spaced_siret}",
+        identity.vat_number and f"{_('VAT')} {identity.vat_number}",
+    ]
+    return list(filter(None, details))
+
+
+def _sale(order: Order, payments: list[Payment]) -> Part:
+    when = moment(sold_at(order))
+    number = receipt_number(order)  # none for an order that another program wrote into the tables
+    return Part(
+        title=_("Receipt no. %(number)s") % {"number": f"{number:06}"}
+        if number
+        else pgettext("printed document", "Receipt"),
+        when=when,
+        details=[_("Order %(number)s") % {"number": order.order_number}],
+        lines=[_line(line) for line in order.lines.all()],
+        total=Row(_("Total including VAT"), order.total_ttc_cents),
+        payments=[row for payment in payments for row in _payment(payment)],
+        vat=sorted(VatShare(row.rate, row.ht_cents, row.vat_cents) for row in order.vat.all()),
+    )
+
+
+def _line(line: OrderItem) -> Row:
+    details = [with_supplement(s.label_snapshot, s.surcharge_cents) for s in line.selections.all()]
+    details += changes_of(line, priced=True)
+    if line.note:
+        details.append(_("Note: %(note)s") % {"note": line.note})
+    if line.quantity > 1:
+        details.append(_("%(price)s each") % {"price": format_euros(line.unit_price_cents_snapshot)})
+    return Row(name_of(line), line.total_cents, tuple(details))
+
+
+def _payment(payment: Payment) -> list[Row]:
+    rows = [Row(payment.get_method_display(), payment.amount_cents)]
+    if payment.change_cents:
+        rows.append(Row(_("Change given"), payment.change_cents))
+    if payment.overpaid_cents > 0:
+        rows.append(Row(_("Overpaid, not returned"), payment.overpaid_cents))
+    return rows
+
+
+def _refund(refund: Refund) -> Part:
+    return Part(
+        title=pgettext("receipt", "Refund"),
+        when=moment(refund.created_at),
+        details=[],
+        lines=[Row(name_of(row.line, row.quantity), -row.total_cents) for row in refund.lines.all()],
+        total=Row(_("Total including VAT"), -refund.ttc_cents),
+        payments=[Row(refund.get_method_display(), -refund.ttc_cents)],
+        vat=[-share for share in refund.shares],
+    )
+
+
+def _cancellation(sale: Part, when: datetime, returned: list[Payment]) -> Part:
+    return Part(
+        title=pgettext("receipt", "Cancellation"),
+        when=moment(when),
+        details=[],
+        lines=[],
+        total=Row(sale.total.label, -sale.total.cents),
+        payments=[row for payment in returned for row in _payment(payment)],
+        vat=[-share for share in sale.vat],
+    )

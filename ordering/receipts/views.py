@@ -1,0 +1,55 @@
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_http_methods
+
+from ordering.models.printing import PrintJob
+from ordering.printing.services import print_receipt, print_receipt_in_browser
+from ordering.receipts.receipt import receipt_of
+from ordering.receipts.status import paper_status
+from ordering.selectors import get_order
+from ordering.staff.queues import status_of
+from ordering.staff.shell import render_staff
+from rbac.access import requires
+from rbac.actors import Actor
+from rbac.logins import note_poll
+from rbac.permissions import Perm
+from wakdo.errors import Busy, Refusal, Unavailable, WrongStatus
+
+
+@require_http_methods(["GET", "POST"])
+@requires(Perm.ORDER_READ)
+def page(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
+    """Looking is free. Printing is a POST, because each copy is recorded."""
+    order = get_order(number, visible_to=actor)
+    copy: PrintJob | None = None
+    refusal: Refusal | None = None
+    try:
+        if request.method == "POST":
+            copy = print_receipt_in_browser(number=number, by=actor)
+    except (Busy, WrongStatus) as error:
+        refusal = error
+    try:
+        receipt = receipt_of(order, is_duplicate=bool(copy and copy.is_duplicate))
+    except WrongStatus as error:
+        raise Http404(error.message) from error
+    context = {"order": order, "receipt": receipt, "copy": copy, "refusal": refusal}
+    return render_staff(request, actor, "receipts/page.html", context, status=status_of(refusal))
+
+
+@require_http_methods(["GET", "POST"])
+@requires(Perm.ORDER_READ)
+def on_the_till(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
+    """The receipt's corner of the order panel, which asks again for as long as a job is in a queue."""
+    order = get_order(number, visible_to=actor)
+    refusal: Refusal | None = None
+    if request.method == "POST":
+        try:
+            print_receipt(number=number, by=actor)
+        except (Busy, Unavailable, WrongStatus) as error:
+            refusal = error
+    else:
+        note_poll(request)
+        if request.GET.get("shown") == paper_status(order, actor).stamp:
+            return HttpResponse(status=204)
+    context = {"order": order, "actor": actor, "print_refusal": refusal}
+    return render(request, "receipts/till.html", context, status=status_of(refusal))

@@ -1,0 +1,7 @@
+from django import template
+
+from ordering.refunds.selectors import refunded_cents, refunds_of
+
+register = template.Library()
+register.filter("refunded_cents", refunded_cents)
+register.filter("refunds", refunds_of)
