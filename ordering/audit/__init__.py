@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from ordering.audit.journal import chain_faults
+from ordering.audit.journalled_orders import journalled_order_faults
 from ordering.audit.orders import order_faults
 from ordering.audit.stock import stock_faults
 from wakdo.db.transactions import snapshot
@@ -12,3 +14,5 @@ def find_faults() -> Iterator[str]:
     with snapshot():
         yield from stock_faults()
         yield from order_faults()
+        yield from chain_faults()
+        yield from journalled_order_faults()

@@ -133,7 +133,7 @@ def _append(head: Head, content: Record) -> int:
 
 
 def _rebuilt_head() -> Head:
-    """A damaged head never stops a sale. The next entry says that it was rebuilt, so the audit still knows."""
+    """A damaged head never stops a sale. The next entry says it was rebuilt, so the audit still knows."""
     last = JournalEntry.objects.order_by("sequence").last()
     if last is None:
         return Head(rebuilt=True)

@@ -1,33 +1,24 @@
 """One function for each thing that the journal records. Each reads first, and locks the head last."""
 
 from ordering.journal.chain import append_entry
-from ordering.journal.records import opposite, read_contents, sale_details
+from ordering.journal.records import Contents, cancellation_facts, read_contents, refund_facts, sale_facts
 from ordering.models import Order
 from ordering.models.journal import EntryKind, JournalEntry
+from ordering.models.refunds import Refund
 from rbac.actors import Actor
 
 
 def record_sale(order: Order, by: Actor) -> int:
-    contents = read_contents(order.pk, order.pk)[order.pk]
-    return append_entry(
-        EntryKind.SALE,
-        by=by,
-        order_id=order.pk,
-        vat=contents.vat,
-        payments=contents.payments,
-        details=sale_details(order, contents),
-    )
+    return append_entry(EntryKind.SALE, by=by, **sale_facts(order, _contents(order)))
 
 
 def record_cancellation(order: Order, by: Actor, *, reason: str) -> int:
-    contents = read_contents(order.pk, order.pk)[order.pk]
+    return append_entry(EntryKind.CANCELLATION, by=by, **cancellation_facts(order, _contents(order), reason))
+
+
+def record_refund(order: Order, refund: Refund, by: Actor) -> int:
     return append_entry(
-        EntryKind.CANCELLATION,
-        by=by,
-        order_id=order.pk,
-        vat=opposite(contents.vat),
-        payments=[payment for payment in contents.payments if payment["amount_cents"] < 0],
-        details={"order": order.order_number, "reason": reason},
+        EntryKind.REFUND, by=by, **refund_facts(order, refund, _contents(order).returned[-1:])
     )
 
 
@@ -40,3 +31,7 @@ def receipt_number(order: Order) -> int | None:
     """Sales are numbered from 1, without a gap. An order that was never paid has no number."""
     sales = JournalEntry.objects.filter(order=order, receipt_number__isnull=False)
     return min(sales.values_list("receipt_number", flat=True), default=None)
+
+
+def _contents(order: Order) -> Contents:
+    return read_contents(order.pk, order.pk)[order.pk]

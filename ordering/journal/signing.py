@@ -1,4 +1,4 @@
-"""The journal's canonical form and its hashes. Written entries rely on every byte: a change needs a new version."""
+"""The canonical form and its hashes. Written entries rely on every byte: a change needs a new version."""
 
 import hashlib
 import hmac

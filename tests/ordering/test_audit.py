@@ -4,7 +4,7 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.db import connection
 
-from ordering.audit import orders as order_audit
+from ordering.audit import books
 from ordering.models import Order
 from ordering.services import cancel_order, deliver_order
 from rbac.actors import SYSTEM
@@ -14,7 +14,7 @@ from tests.restaurant import line, pay, place, set_stock
 @pytest.fixture
 def orders(restaurant, time_machine, monkeypatch):
     """One handed over, one cancelled after payment, one part paid; read in more than one batch."""
-    monkeypatch.setattr(order_audit, "BATCH", 2)
+    monkeypatch.setattr(books, "BATCH", 2)
     time_machine.move_to("2026-03-14T12:00Z")
     delivered, cancelled = pay(place(line(restaurant.cola, 3)), 1000), pay(place(line(restaurant.water)))
     deliver_order(number=delivered.number, by=SYSTEM)
@@ -89,7 +89,8 @@ def test_the_audit_fails_and_names_the_fault(orders, tampering, fault):
     with pytest.raises(CommandError) as failure:
         call_command("audit", stdout=output)
 
-    assert (failure.value.returncode, output.getvalue().splitlines()) == (1, [fault])
+    own_faults = [text for text in output.getvalue().splitlines() if "journal entry" not in text]
+    assert (failure.value.returncode, own_faults) == (1, [fault])
 
 
 def test_the_audit_names_every_fault(orders):

@@ -8,7 +8,7 @@ from stock.models import StockAlert
 
 
 class Command(BaseCommand):
-    help = "Check stock against its ledger, and each order's totals against its lines and payments."
+    help = "Check stock against its ledger, orders against their lines and payments, and the journal."
 
     @translation.override("en")
     def handle(self, *args: Any, **options: Any) -> None:

@@ -1,0 +1,39 @@
+"""Reads entries without trusting them."""
+
+import json
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from ordering.journal import signing
+from ordering.journal.chain import Record, columns_of
+from ordering.models.journal import JournalEntry
+
+BATCH = 1000  # entries in memory at a time
+
+
+class Reading(NamedTuple):
+    record: Record
+    columns: dict[str, Any]  # what the entry's columns ought to hold
+    foreign_key_id: str | None  # set when it names a key that isn't ours, so its signature proves nothing
+
+
+def read_entry(payload: str, signature: str) -> Reading | None:
+    """Nothing, if it has been changed since it was signed."""
+    try:
+        record = json.loads(payload)
+        is_ours = signing.sign(payload) == signature
+        if not is_ours and record["key"] == signing.key_id():
+            return None
+        if not isinstance(record["details"], dict) or "previous" not in record:
+            return None
+        return Reading(record, columns_of(record), None if is_ours else ascii(record["key"])[1:-1][:8])
+    except (ValueError, LookupError, TypeError, RecursionError):
+        return None
+
+
+def all_rows() -> Iterator[dict[str, Any]]:
+    """Paged by key, because MariaDB's driver would hold a whole result in memory."""
+    last = -1
+    while rows := list(JournalEntry.objects.filter(sequence__gt=last).order_by("sequence").values()[:BATCH]):
+        yield from rows
+        last = rows[-1]["sequence"]
