@@ -1,6 +1,6 @@
 """Which till someone stands at, and the drawer that is open there."""
 
-from ordering.models.drawers import Drawer
+from ordering.models.drawers import TILLS, Drawer
 from rbac.actors import Actor
 from rbac.permissions import Source
 from wakdo.db.prepared import Param, Prepared
@@ -16,6 +16,13 @@ def till_for(source: str) -> str:
 def till_of(actor: Actor) -> str | None:
     """A program stands at no till, whatever its role."""
     return till_for(actor.order_source) if actor.user_id and actor.order_source else None
+
+
+def may_use(actor: Actor, till: str) -> bool:
+    """A role with a source keeps to its own till. Any other may use those whose orders it sees."""
+    if actor.order_source:
+        return till == till_for(actor.order_source)
+    return till in TILLS and actor.sees(till)
 
 
 def lock_open_drawer(till: str) -> int | None:

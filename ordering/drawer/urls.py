@@ -1,3 +1,14 @@
+from django.urls import path
+
+from ordering.drawer import views
+
 app_name = "drawer"
 
-urlpatterns = []
+urlpatterns = [
+    path("counter/drawer", views.screen, name="counter"),
+    path("drive/drawer", views.screen, name="drive"),
+    path("till/drawers/open", views.open_drawer, name="open"),
+    path("till/drawers/<int:drawer_id>/pay-in", views.move_cash, {"sign": 1}, name="pay_in"),
+    path("till/drawers/<int:drawer_id>/pay-out", views.move_cash, {"sign": -1}, name="pay_out"),
+    path("till/drawers/<int:drawer_id>/count", views.count, name="count"),
+]

@@ -64,6 +64,10 @@ class Drawer(models.Model):
             return None
         return self.counted_cents - self.expected_cents
 
+    @property
+    def gap_cents(self) -> int:
+        return abs(self.difference_cents or 0)
+
 
 class CashMovement(AppendOnly):
     """Cash put into a drawer or, when negative, taken out of it, for something other than an order."""

@@ -8,6 +8,7 @@ from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
+from ordering.drawer.tills import may_use
 from rbac.actors import Actor
 from rbac.permissions import Perm, Source
 
@@ -26,6 +27,10 @@ def _serves_at(source: Source) -> Callable[[Actor], bool]:
         and actor.sees(source)
         and any(map(actor.can, (Perm.ORDER_CREATE, Perm.ORDER_DELIVER, Perm.ORDER_CANCEL)))
     )
+
+
+def _handles_cash_at(till: Source) -> Callable[[Actor], bool]:
+    return lambda actor: actor.can(Perm.ORDER_CREATE) and may_use(actor, till)
 
 
 def _cooks(actor: Actor) -> bool:
@@ -51,6 +56,21 @@ SCREENS = (
 )
 
 
+_DRAWERS = (
+    Screen("drawer:counter", _("Drawer"), "cash", _handles_cash_at(Source.COUNTER)),
+    Screen("drawer:drive", _("Drawer"), "cash", _handles_cash_at(Source.DRIVE)),
+)
+
+
+def _screens_for(actor: Actor, path: str) -> list[Screen]:
+    """One drawer is offered, after the tills: for someone who may use both, that of the till on screen."""
+    screens = [screen for screen in SCREENS if screen.is_for(actor)]
+    if drawers := [screen for screen in _DRAWERS if screen.is_for(actor)]:
+        tills = sum(screen.route.startswith("staff:") for screen in screens)
+        screens.insert(tills, drawers[-1 if path.startswith("/drive/") else 0])
+    return screens
+
+
 def render_staff(
     request: HttpRequest, actor: Actor, template: str, context: Mapping[str, object], *, status: int = 200
 ) -> HttpResponse:
@@ -58,6 +78,6 @@ def render_staff(
     shell = {
         "actor": actor,
         "can": {permission.name: actor.can(permission) for permission in Perm},
-        "screens": [screen for screen in SCREENS if actor.user_id and screen.is_for(actor)],
+        "screens": _screens_for(actor, request.path) if actor.user_id else [],
     }
     return render(request, template, {**shell, **context}, status=status)
