@@ -31,6 +31,13 @@ class Status(models.TextChoices):
     CANCELLED = "cancelled", _("Cancelled")
 
 
+class CardHold(models.TextChoices):
+    """Why an order must stay as it is: a terminal may be taking its money, or may have taken it."""
+
+    WAITING = "waiting", _("On the terminal")
+    IN_DOUBT = "in_doubt", _("Card in doubt")
+
+
 # For each status: the statuses that lead to it, and the column that records when.
 TRANSITIONS = {
     Status.PAID: ({Status.PENDING_PAYMENT}, "paid_at"),
@@ -59,6 +66,7 @@ class Order(Timestamped):
     placed_by = models.CharField(_("placed by"), max_length=MAX_NAME_LENGTH, null=True, blank=True)
     version = models.PositiveIntegerField(default=1, db_default=1)
     expires_at = models.DateTimeField(null=True, blank=True)  # empty once there is money on the order
+    card_hold = CodeField(max_length=16, choices=CardHold, null=True, blank=True, editable=False)
     paid_at = models.DateTimeField(_("paid"), null=True, blank=True)
     ready_at = models.DateTimeField(_("ready"), null=True, blank=True)
     delivered_at = models.DateTimeField(_("handed over"), null=True, blank=True)
@@ -112,6 +120,15 @@ class Order(Timestamped):
     def require_status(self, *statuses: Status) -> None:
         if self.status not in statuses:
             raise WrongStatus(self.describe_state())
+
+    def require_no_card_hold(self) -> None:
+        if self.card_hold == CardHold.WAITING:
+            message = gettext("Order %(number)s is being paid by card. Wait for the terminal’s answer.")
+        elif self.card_hold == CardHold.IN_DOUBT:
+            message = gettext("A card payment for order %(number)s is in doubt. Settle it at the till first.")
+        else:
+            return
+        raise WrongStatus(message % {"number": self.short_number})
 
     def move_to(self, status: Status, **changes: Any) -> None:
         origins, moment = TRANSITIONS[status]
