@@ -39,7 +39,7 @@ class Chart(NamedTuple):
 
     def bars(self) -> list[Bar]:
         rows = self.table.rows[: self.most_bars]
-        sizes = [size_of(row[1]) or 0 for row in rows]
+        sizes = [max(size_of(row[1]) or 0, 0) for row in rows]
         return [
             Bar(shown(row[0]), shown(row[1]), shown(row[2]), 100 * size // max(*sizes, 1))
             for row, size in zip(rows, sizes, strict=True)

@@ -13,6 +13,7 @@ from django.views.decorators.http import require_safe
 from ordering.admin.order_history import history_of
 from ordering.admin.periods import PeriodForm
 from ordering.models import Order, Status
+from ordering.refunds.selectors import refunded_cents, refunds_of
 from ordering.selectors import get_order, visible_orders
 from rbac.actors import Actor
 from rbac.backoffice.navigation import Link, Section
@@ -71,7 +72,7 @@ class OrderSearch(PeriodForm):
 @require_safe
 def order_list(request: HttpRequest, actor: Actor) -> HttpResponse:
     form = OrderSearch(request.GET, actor)
-    orders = form.orders().order_by("-created_at", "-pk").prefetch_related("lines")
+    orders = form.orders().order_by("-created_at", "-pk").prefetch_related("lines", "refunds")
     context = {"form": form, "orders": Paginator(orders, ORDERS_A_PAGE).get_page(request.GET.get("page"))}
     return render_page(request, "orders/list.html", _TITLE, context, status=400 if form.errors else 200)
 
@@ -80,12 +81,15 @@ def order_list(request: HttpRequest, actor: Actor) -> HttpResponse:
 @require_safe
 def order_page(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
     order = get_order(number, visible_to=actor)
-    payments = list(order.payments.all())
+    payments, refunded = list(order.payments.all()), refunded_cents(order)
     context = {
         "order": order,
         "service_day": service_day(order.created_at),
         "vat": order.vat.order_by("rate"),
         "payments": payments,
+        "refunds": refunds_of(order),
+        "refunded_cents": refunded,
+        "net_cents": order.total_ttc_cents - refunded,
         "history": history_of(order, payments),
     }
     title = gettext("Order %(number)s") % {"number": order.short_number}

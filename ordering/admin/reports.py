@@ -37,6 +37,7 @@ TABLES = {
     "categories": sales_tables.by_category,
     "vat": sales_tables.vat,
     "payments": sales_tables.payments,
+    "refunds": sales_tables.refunds,
     "ready": service_tables.ready_times,
     "cancellations": service_tables.cancellations,
     "waste": service_tables.waste,
@@ -63,6 +64,7 @@ def dashboard(request: HttpRequest, actor: Actor) -> HttpResponse:
             **{name: Chart(TABLES[name](figures), most_bars=5) for name in ("hours", "channels", "items")},
             "days": Chart(sales_tables.by_day(days)),
             "cancellations": service_tables.cancellations(figures),
+            "refunds": sales_tables.refunds(figures),
             "queues": queue_lengths(actor.sources),
             **(stock_panel() if actor.can(Perm.STOCK_READ) else {}),
         }

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from ordering.admin.cells import Cell, Table, euros, percent
 from ordering.models import Method, ServiceMode
 from ordering.reports.figures import Figures, per_mille
+from ordering.reports.refunds import Refunded
 from ordering.reports.sales import Sales
 from rbac.permissions import Source
 from wakdo.money import format_euros, format_rate
@@ -22,10 +23,10 @@ def by_day(figures: Figures) -> Table:
 
 
 def by_hour(figures: Figures) -> Table:
-    """From the first hour with a sale to the last."""
+    """From the first hour with a sale or a refund to the last."""
     now, before = figures.timeline.by_hour, figures.before.timeline.by_hour
     hours = list(now)
-    busy = [position for position, hour in enumerate(hours) if now[hour].orders or before[hour].orders]
+    busy = [position for position, hour in enumerate(hours) if now[hour] + before[hour] != Sales()]
     open_hours = hours[busy[0] : busy[-1] + 1] if busy else []
     rows = [(f"{hour:02}:00", now[hour], before[hour]) for hour in open_hours]
     return _sales_table(_("Sales by hour"), _("Hour"), rows, figures)
@@ -48,9 +49,16 @@ def _sales_table(
 ) -> Table:
     def cells(name: Cell, now: Sales, before: Sales | None) -> list[Cell]:
         earlier = euros(before.ttc_cents if before else None)
-        return [name, euros(now.ttc_cents), earlier, now.orders, euros(now.basket_cents)]
+        return [
+            name,
+            euros(now.ttc_cents),
+            earlier,
+            now.orders,
+            euros(now.basket_cents),
+            euros(now.refunded_cents),
+        ]
 
-    columns = [heading, _("Sales"), _("Period before"), _("Orders"), _("Average basket")]
+    columns = [heading, _("Sales"), _("Period before"), _("Orders"), _("Average basket"), _("Refunds")]
     total = cells(_("Total"), figures.timeline.total, figures.before.timeline.total)
     return Table(title, columns, [cells(*row) for row in rows], total)
 
@@ -64,10 +72,18 @@ def best_sellers(figures: Figures) -> Table:
             before.get((item.product_id, item.menu_id), 0),
             euros(item.ttc_cents),
             percent(per_mille(item.ttc_cents, figures.timeline.total.ttc_cents)),
+            item.refunded_units,
         ]
         for item in figures.items
     ]
-    columns = [_("Item"), _("Units sold"), _("Period before"), _("Sales"), _("Share of sales")]
+    columns = [
+        _("Item"),
+        _("Units sold"),
+        _("Period before"),
+        _("Sales"),
+        _("Share of sales"),
+        _("Units refunded"),
+    ]
     return Table(_("Best sellers"), columns, rows)
 
 
@@ -99,7 +115,30 @@ def vat(figures: Figures) -> Table:
     sold = figures.timeline.total
     total = cells(_("Total"), sold.ht_cents, sold.vat_cents, figures.before.timeline.total.vat_cents)
     columns = [_("Rate"), _("Excl. VAT"), _("VAT"), _("Incl. VAT"), _("VAT, period before")]
-    return Table(_("VAT by rate"), columns, rows, total)
+    note = ""
+    if sold.refunded_cents:
+        note = _("After refunds of %(amount)s, of which %(vat)s is VAT.") % {
+            "amount": format_euros(sold.refunded_cents),
+            "vat": format_euros(sum(refunded.vat_cents for refunded in figures.refunds.values())),
+        }
+    return Table(_("VAT by rate"), columns, rows, total, note)
+
+
+def refunds(figures: Figures) -> Table:
+    now, before = figures.refunds, figures.before.refunds
+    rows: list[list[Cell]] = [
+        [reason, euros(refunded.ttc_cents), euros(before.get(reason, Refunded()).ttc_cents), refunded.refunds]
+        for reason, refunded in now.items()
+    ]
+    total: list[Cell] = [
+        _("Total"),
+        euros(figures.timeline.total.refunded_cents),
+        euros(figures.before.timeline.total.refunded_cents),
+        sum(refunded.refunds for refunded in now.values()),
+    ]
+    columns = [_("Reason"), _("Given back"), _("Period before"), _("Refunds")]
+    note = _("A refund is taken off the sales of the day on which it is made.")
+    return Table(_("Refunds"), columns, rows, total, note)
 
 
 def payments(figures: Figures) -> Table:

@@ -29,3 +29,8 @@ def refundable_lines(order: Order) -> list[RefundableLine]:
 def refunds_of(order: Order) -> QuerySet[Refund]:
     """The oldest first, with their lines and VAT."""
     return order.refunds.prefetch_related("lines__line", "vat")
+
+
+def refunded_cents(order: Order) -> int:
+    """For a list of orders, prefetch `refunds`."""
+    return sum(refund.ttc_cents for refund in order.refunds.all())

@@ -1,3 +1,7 @@
+from django.urls import path
+
+from ordering.refunds import views
+
 app_name = "refunds"
 
-urlpatterns = []
+urlpatterns = [path("till/orders/<str:number>/refund", views.refund, name="refund")]

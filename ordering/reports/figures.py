@@ -2,6 +2,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ordering.reports import sales, service, takings
+from ordering.reports.refunds import Refunded, refunds_by_reason
 from ordering.reports.scope import Scope
 from stock.selectors.waste import Wasted, waste_between
 from wakdo.money import VatShare, divide_to_nearest
@@ -38,6 +39,10 @@ class Figures:
         return takings.takings_by_method(self.scope)
 
     @cached_property
+    def refunds(self) -> dict[str, Refunded]:
+        return refunds_by_reason(self.scope)
+
+    @cached_property
     def ready(self) -> service.ReadyTimes:
         return service.ready_times(self.scope)
 
@@ -52,12 +57,12 @@ class Figures:
 
 
 def per_mille(part: int, whole: int) -> int | None:
-    return divide_to_nearest(1000 * part, whole) if whole else None
+    return divide_to_nearest(1000 * part, whole) if whole > 0 else None
 
 
 def change_per_mille(now: int | None, before: int | None) -> int | None:
     """A fall rounds as a rise does. There is none from nothing."""
     if now is None or not before:
         return None
-    size = divide_to_nearest(1000 * abs(now - before), before)
+    size = divide_to_nearest(1000 * abs(now - before), abs(before))
     return size if now >= before else -size

@@ -1,33 +1,49 @@
-"""What was sold. Only paid and delivered orders are sales."""
+"""What was sold. Paid and delivered orders are sales, and the period's refunds are taken off them."""
 
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.conf import settings
-from django.db.models import CharField, Count, F, Sum
+from django.db.models import CharField, Count, F, QuerySet, Sum
 from django.db.models.functions import Cast, Left
 from django.utils import timezone
 
 from catalogue.models import Menu, Product
 from ordering.models import OrderItem, OrderVat, ServiceMode
+from ordering.models.refunds import RefundLine, RefundVat
 from ordering.reports.periods import Period
 from ordering.reports.scope import Scope
 from rbac.permissions import Source
-from wakdo.money import VatShare, divide_to_nearest
+from wakdo.money import VatShare, divide_to_nearest, sum_by_rate
 from wakdo.service_day import ONE_DAY, day_start, service_day
+
+ItemKey = tuple[int | None, int | None]  # product, menu
 
 
 @dataclass(frozen=True)
 class Sales:
+    """`ttc_cents` and `ht_cents` are net of refunds, and so can be negative."""
+
     orders: int = 0
     ttc_cents: int = 0
     ht_cents: int = 0
+    refunded_cents: int = 0
 
     def __add__(self, other: "Sales") -> "Sales":
         return Sales(
-            self.orders + other.orders, self.ttc_cents + other.ttc_cents, self.ht_cents + other.ht_cents
+            self.orders + other.orders,
+            self.ttc_cents + other.ttc_cents,
+            self.ht_cents + other.ht_cents,
+            self.refunded_cents + other.refunded_cents,
         )
+
+    @property
+    def gross_cents(self) -> int:
+        """The orders' own totals, before any refund."""
+        return self.ttc_cents + self.refunded_cents
 
     @property
     def vat_cents(self) -> int:
@@ -56,9 +72,19 @@ class ItemSales(NamedTuple):
     ttc_cents: int
     product_id: int | None
     menu_id: int | None
+    refunded_units: int  # already taken off `units`
 
 
-_SUMS = {"orders": Count("*"), "ttc": Sum("total_ttc_cents"), "ht": Sum("total_ht_cents")}
+def _sums(scope: Scope, of_orders: list[Any], of_refunds: list[Any]) -> Iterator[tuple[list[str], Sales]]:
+    """Sales and then refunds, each grouped by its own columns."""
+    sold = scope.sold().values_list(*of_orders)
+    for *group, orders, ttc, ht in sold.annotate(
+        orders=Count("*"), ttc=Sum("total_ttc_cents"), ht=Sum("total_ht_cents")
+    ):
+        yield group, Sales(orders, int(ttc), int(ht))
+    refunds = scope.refunds().values_list(*of_refunds)
+    for *group, ttc, ht in refunds.annotate(ttc=Sum("ttc_cents"), ht=Sum("ht_cents")):
+        yield group, Sales(0, -int(ttc), -int(ht), refunded_cents=int(ttc))
 
 
 def sales_over_time(scope: Scope) -> Timeline:
@@ -67,8 +93,8 @@ def sales_over_time(scope: Scope) -> Timeline:
     by_hour = {(settings.WAKDO_DAY_CUTOFF.hour + n) % 24: Sales() for n in range(24)}
     slot = Left(Cast("created_at", CharField()), len(_slot_pattern(scope.period)))
     zone = timezone.get_default_timezone()
-    for text, *sums in scope.sold().values_list(slot).annotate(**_SUMS):
-        moment, sales = datetime.fromisoformat(text).replace(tzinfo=UTC), Sales(*map(int, sums))
+    for (text,), sales in _sums(scope, [slot], [slot]):
+        moment = datetime.fromisoformat(text).replace(tzinfo=UTC)
         by_day[service_day(moment)] += sales
         by_hour[moment.astimezone(zone).hour] += sales
     return Timeline(sum(by_day.values(), Sales()), by_day, by_hour)
@@ -84,33 +110,53 @@ def _slot_pattern(period: Period) -> str:
 def sales_by_channel(scope: Scope) -> Channels:
     by_source = {source: Sales() for source in Source.values if source in scope.sources}
     by_mode = dict.fromkeys(ServiceMode.values, Sales())
-    for source, mode, *sums in scope.sold().values_list("source", "service_mode").annotate(**_SUMS):
-        sales = Sales(*map(int, sums))
+    columns = ["source", "service_mode"]
+    for (source, mode), sales in _sums(scope, columns, [f"order__{column}" for column in columns]):
         by_source[source] += sales
         by_mode[mode] += sales
     return Channels(by_source, by_mode)
 
 
 def vat_by_rate(scope: Scope) -> list[VatShare]:
-    """The sums of what each order stored, so they agree with the receipts to the cent."""
-    shares = OrderVat.objects.filter(order__in=scope.sold()).values_list("rate")
-    sums = shares.annotate(ht=Sum("ht_cents"), vat=Sum("vat_cents"))
-    return sorted(VatShare(rate, int(ht), int(vat)) for rate, ht, vat in sums)
+    """The sums of what each order and refund stored, so they agree with the receipts to the cent."""
+    sold = _shares(OrderVat.objects.filter(order__in=scope.sold()))
+    refunded = _shares(RefundVat.objects.filter(refund__in=scope.refunds()))
+    return list(sum_by_rate(sold + [-share for share in refunded]))
+
+
+def _shares(rows: QuerySet[Any]) -> list[VatShare]:
+    sums = rows.values_list("rate").annotate(ht=Sum("ht_cents"), vat=Sum("vat_cents"))
+    return [VatShare(rate, int(ht), int(vat)) for rate, ht, vat in sums]
 
 
 def sales_by_item(scope: Scope) -> list[ItemSales]:
     """Most units first, under today's names and at the prices paid. A menu's parts aren't counted."""
-    lines = OrderItem.objects.filter(order__in=scope.sold()).values_list("product_id", "menu_id")
-    sums = list(
-        lines.annotate(units=Sum("quantity"), ttc=Sum(F("quantity") * F("unit_price_cents_snapshot")))
-    )
-    names: dict[tuple[int | None, int | None], tuple[str, str]] = {}
+    sold_units, sold_cents = _by_item(OrderItem.objects.filter(order__in=scope.sold()), "")
+    back_units, back_cents = _by_item(RefundLine.objects.filter(refund__in=scope.refunds()), "line__")
+    names: dict[ItemKey, tuple[str, str]] = {}
     for pk, name, category in Product.objects.values_list("pk", "name", "category__name"):
         names[pk, None] = name, category
     for pk, name, category in Menu.objects.values_list("pk", "name", "category__name"):
         names[None, pk] = name, category
     items = [
-        ItemSales(*names[product, menu], int(units), int(ttc), product, menu)
-        for product, menu, units, ttc in sums
+        ItemSales(
+            *names[key],
+            sold_units[key] - back_units[key],
+            sold_cents[key] - back_cents[key],
+            *key,
+            back_units[key],
+        )
+        for key in sold_units | back_units
     ]
     return sorted(items, key=lambda item: (-item.units, -item.ttc_cents, item.name))
+
+
+def _by_item(lines: QuerySet[Any], path: str) -> tuple[Counter[ItemKey], Counter[ItemKey]]:
+    """Units, and cents. `path` leads from these lines to the order's."""
+    units: Counter[ItemKey] = Counter()
+    cents: Counter[ItemKey] = Counter()
+    for product, menu, count, ttc in lines.values_list(f"{path}product_id", f"{path}menu_id").annotate(
+        units=Sum("quantity"), ttc=Sum(F("quantity") * F(f"{path}unit_price_cents_snapshot"))
+    ):
+        units[product, menu], cents[product, menu] = int(count), int(ttc)
+    return units, cents

@@ -3,6 +3,7 @@ from dataclasses import dataclass
 from django.db.models import QuerySet
 
 from ordering.models import Order, Payment
+from ordering.models.refunds import Refund
 from ordering.reports.periods import Period
 from ordering.selectors import SOLD
 from rbac.actors import ALL_SOURCES
@@ -25,6 +26,10 @@ class Scope:
     def payments(self) -> QuerySet[Payment]:
         """Money belongs to the service day in which it changed hands."""
         return Payment.objects.filter(self.period.holds()).exclude(order__source__in=self._hidden())
+
+    def refunds(self) -> QuerySet[Refund]:
+        """A refund belongs to the service day in which it was made, whenever its order was."""
+        return Refund.objects.filter(self.period.holds()).exclude(order__source__in=self._hidden()).order_by()
 
     def _hidden(self) -> list[str]:
         return sorted(ALL_SOURCES - self.sources)

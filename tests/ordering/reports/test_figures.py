@@ -103,4 +103,5 @@ def test_a_period_is_compared_with_as_much_of_the_one_before(first, last, before
 
 def test_a_change_is_relative_to_the_period_before():
     cases = {(150, 100): 500, (2, 3): -333, (0, 5): -1000, (5, 0): None, (None, 5): None, (5, None): None}
+    cases[100, -200] = 1500  # from a day of more refunds than sales
     assert {pair: change_per_mille(*pair) for pair in cases} == cases

@@ -1,0 +1,38 @@
+from collections import Counter
+from collections.abc import Iterator
+
+from ordering.audit.books import Books
+from ordering.models import Status
+from wakdo.money import VatShare, format_euros, sum_by_rate
+
+
+def refund_faults(books: Books) -> Iterator[str]:
+    if not books.refunds:
+        return
+    if books.order.status != Status.DELIVERED:
+        yield f"it is {books.order.status}, but has a refund"
+    given_back = Counter((method, -net_cents) for method, net_cents in books.payments if net_cents < 0)
+    if given_back != Counter((refund.method, refund.ttc_cents) for refund in books.refunds):
+        yield "the money that it gave back doesn't match its refunds"
+    yield from _line_faults(books)
+
+
+def _line_faults(books: Books) -> Iterator[str]:
+    """Replays the refunds in order, since each one's rounding depends on those before it."""
+    refunded: Counter[int] = Counter()
+    for refund in books.refunds:
+        name = f"its refund of {format_euros(refund.ttc_cents)}"
+        parts: list[VatShare] = []
+        for line_id, units in refund.lines:
+            line = books.lines.get(line_id)
+            if line is None or refunded[line_id] + units > line.quantity:
+                yield f"{name} takes back more than was sold"
+                return
+            parts += line.vat_of(units, after=refunded[line_id])
+            refunded[line_id] += units
+        shares = sum_by_rate(parts)
+        ttc_cents, ht_cents = sum(s.ttc_cents for s in shares), sum(s.ht_cents for s in shares)
+        if refund.ttc_cents != ttc_cents:
+            yield f"{name} has lines that come to {format_euros(ttc_cents)}"
+        elif (refund.ht_cents, tuple(sorted(refund.vat))) != (ht_cents, shares):
+            yield f"{name} has VAT that doesn't match its lines"
