@@ -27,15 +27,21 @@ class Totals:
     by_kind: Mapping[str, Tally] = field(default_factory=dict)
     by_rate: Mapping[int, Taxed] = field(default_factory=dict)
     by_method: Mapping[str, int] = field(default_factory=dict)
+    overpaid_cents: int = 0  # in meal vouchers, which give no change; no part of the sales
 
     @classmethod
     def of(
-        cls, by_kind: Mapping[str, Tally], by_rate: Mapping[int, Taxed], by_method: Mapping[str, int]
+        cls,
+        by_kind: Mapping[str, Tally],
+        by_rate: Mapping[int, Taxed],
+        by_method: Mapping[str, int],
+        overpaid_cents: int,
     ) -> Self:
         return cls(
             {kind: tally for kind, tally in by_kind.items() if any(tally)},
             {rate: taxed for rate, taxed in sorted(by_rate.items()) if any(taxed)},
             {method: cents for method, cents in by_method.items() if cents},
+            overpaid_cents,
         )
 
     @classmethod
@@ -44,6 +50,7 @@ class Totals:
             {kind: Tally(**tally) for kind, tally in figures["kinds"].items()},
             {int(rate): Taxed(**taxed) for rate, taxed in figures["rates"].items()},
             figures["methods"],
+            figures["overpaid_cents"],
         )
 
     def as_json(self) -> dict[str, Any]:
@@ -51,6 +58,7 @@ class Totals:
             "kinds": {kind: tally._asdict() for kind, tally in self.by_kind.items()},
             "rates": {str(rate): taxed._asdict() for rate, taxed in self.by_rate.items()},
             "methods": dict(self.by_method),
+            "overpaid_cents": self.overpaid_cents,
         }
 
     def __add__(self, other: "Totals") -> "Totals":
@@ -60,7 +68,7 @@ class Totals:
         for rate, (ht, vat) in other.by_rate.items():
             by_rate[rate] = Taxed(self.taxed(rate).ht_cents + ht, self.taxed(rate).vat_cents + vat)
         by_method.update(other.by_method)
-        return Totals.of(by_kind, by_rate, by_method)
+        return Totals.of(by_kind, by_rate, by_method, self.overpaid_cents + other.overpaid_cents)
 
     def tally(self, kind: str) -> Tally:
         return self.by_kind.get(kind, Tally())

@@ -1,3 +1,4 @@
+from calendar import monthrange
 from datetime import date
 from typing import Any
 
@@ -9,6 +10,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from ordering.closings.totals import Totals
+from ordering.journal.signing import instant
 from rbac.actors import MAX_NAME_LENGTH
 from wakdo.db.append_only import AppendOnly
 from wakdo.db.constraints import check, one_of
@@ -25,7 +27,7 @@ class Span(models.TextChoices):
 class Closing(AppendOnly):
     """The frozen totals of the journal's entries from `first_sequence` to `last_sequence`.
 
-    Each starts where the one before of the same period stopped. One that covers nothing ends before it starts.
+    Each starts where the last of its period stopped. One that covers nothing ends before it starts.
     """
 
     period = CodeField(max_length=8, choices=Span)
@@ -61,7 +63,12 @@ class Closing(AppendOnly):
 
     @property
     def dates(self) -> str:
-        return spell(Span(self.period), self.day)
+        pattern = {"day": "l j F Y", "month": "F Y", "year": "Y"}[self.period]
+        return str(capfirst(date_format(self.day, pattern)))
+
+    @property
+    def last_day(self) -> date:
+        return last_day_of(Span(self.period), self.day)
 
     def statement(self) -> dict[str, Any]:
         """What its journal entry says."""
@@ -73,8 +80,14 @@ class Closing(AppendOnly):
             "last_sequence": self.last_sequence,
             "totals": self.figures,
             "perpetual_cents": self.perpetual_cents,
+            "closed_at": instant(self.created_at),
         }
 
 
-def spell(period: Span, day: date) -> str:
-    return str(capfirst(date_format(day, {Span.DAY: "l j F Y", Span.MONTH: "F Y", Span.YEAR: "Y"}[period])))
+def first_day_of(period: Span, day: date) -> date:
+    return {Span.DAY: day, Span.MONTH: day.replace(day=1), Span.YEAR: day.replace(month=1, day=1)}[period]
+
+
+def last_day_of(period: Span, day: date) -> date:
+    month_end = day.replace(day=monthrange(day.year, day.month)[1])
+    return {Span.DAY: day, Span.MONTH: month_end, Span.YEAR: day.replace(month=12, day=31)}[period]

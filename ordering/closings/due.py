@@ -1,0 +1,54 @@
+"""Works out the next closing to make. It only reads, and returns it unsaved."""
+
+from datetime import date
+
+from ordering.closings.reading import earliest_open_day, last_closing, operations_from, totals_between
+from ordering.closings.totals import Totals
+from ordering.models.closings import Closing, Span, first_day_of, last_day_of
+from ordering.models.journal import JournalEntry
+
+
+def next_closing(*, today: date, ended_only: bool) -> Closing | None:
+    """Days come in order, each month straight after its last day, and each year after its last month."""
+    end = JournalEntry.objects.order_by("sequence").values_list("sequence", flat=True).last() or 0
+    last = last_closing(Span.DAY)
+    first_sequence = last.last_sequence + 1 if last else 1
+    waiting = operations_from(first_sequence).filter(sequence__lte=end).order_by("sequence")
+    # An entry dated in the future, by a clock that was wrong, goes with its neighbours.
+    dated = waiting.filter(service_day__lte=today)
+    day = max(dated.values_list("service_day", flat=True).first() or today, earliest_open_day(last))
+
+    if ended := _gather(Span.DAY, into=Span.MONTH, before=day) or _gather(
+        Span.MONTH, into=Span.YEAR, before=day
+    ):
+        return ended
+    if day < today:
+        next_day_starts = dated.filter(service_day__gt=day).values_list("sequence", flat=True).first()
+        end = next_day_starts - 1 if next_day_starts else end
+    elif ended_only or (last and last.day >= today and not waiting.exists()):
+        return None
+    return _following(last, Span.DAY, day, end, totals_between(first_sequence, end))
+
+
+def _gather(part: Span, *, into: Span, before: date) -> Closing | None:
+    """The oldest month or year that has closed parts, is not closed itself, and ended before a day."""
+    last = last_closing(into)
+    parts = Closing.objects.filter(period=part, day__gt=last.last_day if last else date.min)
+    oldest = parts.order_by("number").first()
+    if oldest is None or last_day_of(into, oldest.day) >= before:
+        return None
+    held = list(parts.filter(day__lte=last_day_of(into, oldest.day)).order_by("number"))
+    totals = sum((closing.totals for closing in held), Totals())
+    return _following(last, into, first_day_of(into, oldest.day), held[-1].last_sequence, totals)
+
+
+def _following(last: Closing | None, period: Span, day: date, last_sequence: int, totals: Totals) -> Closing:
+    return Closing(
+        period=period,
+        number=last.number + 1 if last else 1,
+        day=day,
+        first_sequence=last.last_sequence + 1 if last else 1,
+        last_sequence=last_sequence,
+        figures=totals.as_json(),
+        perpetual_cents=(last.perpetual_cents if last else 0) + totals.ttc_cents,
+    )
