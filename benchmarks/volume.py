@@ -1,15 +1,12 @@
-"""Gives the demo restaurant a past, and times the audit of it.
+"""Gives the demo restaurant a past.
 
 The oldest day goes through the services. Each later day is a random part of that one, renumbered and copied
-by the database itself, so memory doesn't grow with the history. To fill an empty database of your own:
+by the database itself, then signed, so memory doesn't grow with the history. To fill an empty database:
 
     wakdo shell -c "from ordering.demo.loading import load_demo; load_demo()"
     wakdo shell -c "from benchmarks.volume import fill_history; fill_history(300_000)"
 """
 
-import subprocess
-import sys
-import time
 from collections import Counter
 from datetime import date, timedelta
 from random import Random
@@ -17,7 +14,8 @@ from random import Random
 from django.db import connection, transaction
 from django.db.models import DateTimeField, Field, Max, Model
 
-from benchmarks.harness import Report, milliseconds
+from benchmarks.harness import Report
+from benchmarks.volume_journal import journal_copies
 from ordering.demo.customers import customers_of, needs_of, visit
 from ordering.demo.logins import demo_staff
 from ordering.demo.scenes import Scene, play
@@ -31,8 +29,12 @@ from ordering.models import (
     OrderItemSelection,
     OrderVat,
     Payment,
+    Status,
 )
+from ordering.models.refunds import Refund, RefundLine, RefundVat
+from ordering.services import refund_order
 from ordering.services.numbers import LETTERS
+from rbac.actors import SYSTEM
 from stock.models import MovementType, StockMovement
 from stock.offer import load_offer
 from stock.services.inventory import restock
@@ -40,6 +42,7 @@ from wakdo.service_day import day_start, service_day
 
 ORDERS = 30_000
 MODEL_DAY_ORDERS = 450
+ORDERS_TO_A_REFUND = 60
 WEEKDAY_ORDERS = [240, 250, 310, 270, 350, 390, 290]
 
 # What is copied, parents first, and how its rows `t` are reached from the orders picked for the day.
@@ -49,6 +52,9 @@ _OF_LINE = (
     "picked CROSS JOIN order_item line ON line.order_id = picked.id "
     "CROSS JOIN {table} t ON t.order_item_id = line.id"
 )
+_OF_REFUND = (
+    "picked CROSS JOIN refund ON refund.order_id = picked.id CROSS JOIN {table} t ON t.refund_id = refund.id"
+)
 COPIED: dict[type[Model], str] = {
     Order: "picked CROSS JOIN {table} t ON t.id = picked.id",
     OrderVat: _OF_ORDER,
@@ -56,17 +62,12 @@ COPIED: dict[type[Model], str] = {
     OrderItemSelection: _OF_LINE,
     OrderItemModifier: _OF_LINE,
     Payment: _OF_ORDER,
+    Refund: _OF_ORDER,
+    RefundLine: _OF_REFUND,
+    RefundVat: _OF_REFUND,
     OrderEvent: _OF_ORDER,
     StockMovement: _OF_ORDER,
 }
-
-
-def measure(report: Report) -> None:
-    report.figure("Writing the history", milliseconds(fill_history) / 1000, "s")
-    report_size(report)
-    seconds, megabytes = _audit()
-    report.figure("wakdo audit, start-up included", seconds, "s")
-    report.figure("Its peak memory", megabytes, "MB")
 
 
 def report_size(report: Report) -> None:
@@ -100,7 +101,15 @@ def _trade_for_a_day(day: date, orders: int, chance: Random) -> None:
         needs = {pk: quantity for pk, quantity in needs_of(customers, offer).items() if quantity}
         restock(quantities=needs, by=staff["manager"])
 
+    def refunds() -> Scene:
+        yield Order.objects.latest("updated_at").updated_at
+        delivered = Order.objects.filter(status=Status.DELIVERED, refunds=None).order_by("pk")
+        for order in list(delivered)[::ORDERS_TO_A_REFUND]:
+            number, lines = order.order_number, {order.lines.earliest("pk").pk: 1}
+            refund_order(number=number, lines=lines, method="card", reason="Froid", by=SYSTEM, key=number)
+
     play([delivery(), *(visit(customer, staff, chance) for customer in customers)])
+    play([refunds()])
 
 
 def _days(orders: int, chance: Random) -> list[tuple[date, int]]:
@@ -120,7 +129,8 @@ class ModelDay:
         self.day = day
         self.orders = list(Order.objects.order_by("pk").values_list("pk", "source"))
         # Other rows refer to these, so a copy's id is worked out: the original's, plus a step for each day.
-        self.id_steps = {model: model.objects.aggregate(n=Max("pk"))["n"] for model in (Order, OrderItem)}
+        parents = (Order, OrderItem, Refund)
+        self.id_steps = {model: model.objects.aggregate(n=Max("pk"))["n"] for model in parents}
 
     @transaction.atomic
     def copy_to(self, day: date, orders: list[tuple[int, str]]) -> None:
@@ -143,6 +153,8 @@ class ModelDay:
             )
             for model in COPIED:
                 cursor.execute(self._copying(model, day))
+        shift = self.id_steps[Order] * (day - self.day).days
+        journal_copies(orders[0][0] + shift, orders[-1][0] + shift)
 
     def _copying(self, model: type[Model], day: date) -> str:
         quote = connection.ops.quote_name
@@ -150,12 +162,17 @@ class ModelDay:
         columns = ", ".join(quote(field.column) for field in fields)
         values = ", ".join(self._value(field, day) for field in fields)
         table = quote(model._meta.db_table)
-        return f"INSERT INTO {table} ({columns}) SELECT {values} FROM {COPIED[model].format(table=table)}"
+        # Payments and a refund's lines are read back in the order of their ids.
+        in_order = "ORDER BY t.id" if model in (Payment, RefundLine) else ""
+        rows = COPIED[model].format(table=table)
+        return f"INSERT INTO {table} ({columns}) SELECT {values} FROM {rows} {in_order}"
 
     def _value(self, field: Field, day: date) -> str:
         column = f"t.{connection.ops.quote_name(field.column)}"
         if field.name == "order_number":
             return "picked.number"
+        if field.name == "drawer":  # it belongs to the model day
+            return "NULL"
         if isinstance(field, DateTimeField):
             seconds = int((day_start(day) - day_start(self.day)).total_seconds())
             if connection.vendor == "sqlite":
@@ -164,15 +181,3 @@ class ModelDay:
         if step := self.id_steps.get(field.model if field.primary_key else field.related_model):
             return f"{column} + {step * (day - self.day).days}"
         return column
-
-
-def _audit() -> tuple[float, float]:
-    """Seconds and peak megabytes. A child's peak starts from its parent's, so a small one stands between."""
-    launcher = (
-        "import resource, subprocess, sys; "
-        "subprocess.run([sys.executable, '-m', 'wakdo', 'audit'], check=True, stdout=sys.stderr); "
-        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
-    )
-    start = time.perf_counter()
-    kilobytes = int(subprocess.check_output([sys.executable, "-c", launcher]))
-    return time.perf_counter() - start, kilobytes / 1024

@@ -7,6 +7,7 @@ from django.dispatch import receiver
 from ordering.journal.entries import record_cancellation, record_refund, record_sale
 from ordering.models import Order
 from ordering.models.refunds import Refund
+from ordering.printing.queueing import queue_for_cancellation, queue_for_sale
 from ordering.selectors import order_needs
 from ordering.signals import order_cancelled, order_paid, order_refunded
 from rbac.actors import Actor
@@ -25,6 +26,16 @@ def give_stock_back(*, order: Order, by: Actor, reason: str, food_was_made: bool
         sales.release(order_id=order.pk)
     else:
         sales.take_back(order_id=order.pk, food_was_made=food_was_made, user_id=by.user_id, note=reason)
+
+
+@receiver(order_paid)
+def print_tickets(*, order: Order, by: Actor, **_: Any) -> None:
+    queue_for_sale(order, by=by)
+
+
+@receiver(order_cancelled)
+def tell_kitchen_printers(*, order: Order, by: Actor, **_: Any) -> None:
+    queue_for_cancellation(order, by=by)
 
 
 # The journal's receivers stay last: every sale in the restaurant waits while its head is locked.

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from ordering.audit.closings import closing_faults
+from ordering.audit.drawers import drawer_faults
 from ordering.audit.journal import chain_faults
 from ordering.audit.journalled_orders import journalled_order_faults
 from ordering.audit.orders import order_faults
@@ -16,3 +18,5 @@ def find_faults() -> Iterator[str]:
         yield from order_faults()
         yield from chain_faults()
         yield from journalled_order_faults()
+        yield from closing_faults()
+        yield from drawer_faults()
