@@ -7,7 +7,7 @@ from typing import Any
 from django import forms
 from django.contrib import admin, messages
 from django.core.paginator import Paginator
-from django.db.models import Count, OuterRef, Q, QuerySet, Subquery
+from django.db.models import Count, OuterRef, QuerySet, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
@@ -134,7 +134,7 @@ class PrinterAdmin(BackOfficeAdmin):
 )
 @require_safe
 def jobs(request: HttpRequest, actor: Actor) -> HttpResponse:
-    visible = PrintJob.objects.exclude(Q(order__source__in=sorted(ALL_SOURCES - actor.sources)))
+    visible = PrintJob.objects.exclude(order__source__in=sorted(ALL_SOURCES - actor.sources))
     only_unsent = "unsent" in request.GET
     if only_unsent:
         visible = visible.filter(state__in=[state for state in JobState if state != JobState.SENT])

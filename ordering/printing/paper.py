@@ -17,7 +17,7 @@ def printable(text: str) -> str:
 
 
 def _nearest(character: str) -> str:
-    if character.isspace():
+    if character in "\t\n\r" or unicodedata.category(character).startswith("Z"):
         return _GLUE if character in "\u00a0\u202f" else " "
     if unicodedata.category(character) in _UNSEEN:
         return ""

@@ -1,4 +1,4 @@
-"""A receipt, worded in the active language. Every amount is read from the order's rows, never priced again."""
+"""A receipt, in the active language. Every amount is read from the order's rows, never priced again."""
 
 from dataclasses import dataclass
 from datetime import datetime
