@@ -8,8 +8,11 @@ from typing import NamedTuple
 from django.core.management import call_command
 from django.db import close_old_connections, connection
 
+from ordering.printing.sending import forget_old_print_jobs, send_print_jobs
 from ordering.services import expire_unpaid_orders
 from ordering.services.idempotency import forget_old_keys
+from ordering.terminals.dispatch import send_card_requests
+from ordering.terminals.services import give_up_unattended
 from rbac.lockout import forget_old_failures
 from rbac.pairing import forget_wrong_codes
 
@@ -26,11 +29,15 @@ def forget_ended_sessions() -> None:
 
 
 CHORES = [
+    Chore(send_card_requests, every_seconds=0.2),
+    Chore(give_up_unattended, every_seconds=2),
+    Chore(send_print_jobs, every_seconds=0.5),
     Chore(expire_unpaid_orders, every_seconds=2),
     Chore(forget_old_keys, every_seconds=60),
     Chore(forget_ended_sessions, every_seconds=600),
     Chore(forget_old_failures, every_seconds=600),
     Chore(forget_wrong_codes, every_seconds=600),
+    Chore(forget_old_print_jobs, every_seconds=3600),
 ]
 
 

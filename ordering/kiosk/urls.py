@@ -1,6 +1,6 @@
 from django.urls import path
 
-from ordering.kiosk.views import browsing, building, checkout, reviewing, visiting
+from ordering.kiosk.views import browsing, building, checkout, paying, reviewing, visiting
 
 app_name = "kiosk"
 
@@ -21,5 +21,8 @@ urlpatterns = [
     path("review/lines/<slug:key>/", reviewing.change_line, name="line"),
     path("review/suggestion/", reviewing.suggestion, name="suggestion"),
     path("pay/", checkout.pay, name="pay"),
-    path("done/", checkout.done, name="done"),
+    path("card/", paying.card, name="card"),
+    path("card/simulator/", paying.simulate, name="simulate"),
+    path("receipt/", paying.receipt, name="receipt"),
+    path("done/", paying.done, name="done"),
 ]

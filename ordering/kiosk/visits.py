@@ -56,6 +56,7 @@ class Visit:
     category_id: int | None = None
     suggestion_answered: bool = False
     order_id: int | None = None  # once it is placed
+    pays_by_card: bool = False
 
     # For the next page only.
     problems: list[str] = field(default_factory=list)

@@ -25,6 +25,7 @@ def cancel_order(
     """The money goes back to the customer, and the stock to the shelves unless the food was made."""
     by.require(Perm.ORDER_CANCEL)
     order = lock_order(number, visible_to=by, version=version)
+    order.require_no_card_hold()
     check_reason(reason)
     _cancel(order, EventKind.CANCELLED, by=by, reason=reason.strip(), food_was_made=food_was_made)
     return order

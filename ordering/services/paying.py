@@ -1,3 +1,5 @@
+from datetime import datetime
+
 from django.db.models import Sum
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -31,6 +33,7 @@ def pay_order(
 def record_payment(order: Order, *, method: str, amount_cents: int, by: Actor) -> OrderState:
     """For services that hold the order's lock."""
     order.require_status(Status.PENDING_PAYMENT)
+    order.require_no_card_hold()
     deadline = order.expires_at
     tender = apply_tender(
         method=method,
@@ -46,12 +49,16 @@ def record_payment(order: Order, *, method: str, amount_cents: int, by: Actor) -
     else:
         order.amend(paid_cents=paid_cents, expires_at=None)
         sales.prolong(order_id=order.pk, until=None)
-    # Checked last, with the ingredients locked: until then, the deadline could pass and free them.
+    require_in_time(order, deadline)
+    return OrderState.of(order, change_cents=tender.change_cents)
+
+
+def require_in_time(order: Order, deadline: datetime | None) -> None:
+    """To be checked with the ingredients locked: until then, the deadline could pass and free them."""
     if deadline and deadline <= timezone.now():
         raise WrongStatus(
             _("Order %(number)s was not paid in time. Please take it again.") % {"number": order.short_number}
         )
-    return OrderState.of(order, change_cents=tender.change_cents)
 
 
 def return_payments(order: Order, *, by: Actor) -> None:

@@ -4,6 +4,7 @@ from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from wakdo.errors import Invalid
 from wakdo.money import parse_euros
@@ -37,10 +38,18 @@ class PaymentForm(OrderForm):
             raise forms.ValidationError(str(error)) from error
 
 
-class CancellationForm(OrderForm):
-    reason = forms.CharField(required=False)
-    food_was_made = forms.TypedChoiceField(
+def _yes_or_no(unanswered: StrOrPromise) -> forms.TypedChoiceField:
+    return forms.TypedChoiceField(
         choices=[("yes", "yes"), ("no", "no")],
         coerce=lambda answer: answer == "yes",
-        error_messages=dict.fromkeys(("required", "invalid_choice"), _("Say whether the food was made.")),
+        error_messages=dict.fromkeys(("required", "invalid_choice"), unanswered),
     )
+
+
+class CancellationForm(OrderForm):
+    reason = forms.CharField(required=False)
+    food_was_made = _yes_or_no(_("Say whether the food was made."))
+
+
+class SettlementForm(OrderForm):
+    was_charged = _yes_or_no(_("Say whether the card was charged."))

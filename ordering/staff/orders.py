@@ -10,13 +10,15 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from ordering import services
-from ordering.models import Status
+from ordering.models import Order, Status
 from ordering.selectors import OPEN, get_order
 from ordering.staff.forms import CancellationForm, OrderForm, PaymentForm
 from ordering.staff.queues import render_home, render_panel
 from ordering.staff.selectors import find_orders, money_taken
 from ordering.staff.station import Station
 from ordering.staff.tickets import can_reopen, reopen_order
+from ordering.terminals.selectors import last_attempt, terminal_at
+from ordering.terminals.simulator import keys_for
 from rbac.access import requires
 from rbac.actors import Actor
 from rbac.permissions import Perm
@@ -70,7 +72,7 @@ def pay(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
         number=number,
         method=sent["method"],
         amount_cents=sent["amount"],
-        by=actor,
+        by=Station(request, actor).cashier,
         # After a lost answer, another amount from the same pad is a new request, which the version stops.
         key=f"{sent['key']}:{sent['method']}:{sent['amount']}",
         version=sent["version"],
@@ -102,8 +104,9 @@ def hand_over(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
 def cancel(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
     if request.method == "GET":
         return _render_cancellation(request, actor, number)
+    cashier = Station(request, actor).cashier
     try:
-        order = services.cancel_order(number=number, by=actor, **CancellationForm(request.POST).read())
+        order = services.cancel_order(number=number, by=cashier, **CancellationForm(request.POST).read())
     except Invalid as refusal:
         return _render_cancellation(request, actor, number, refusal=refusal)
     return render_order(request, actor, number, to_give_back=money_taken(order))
@@ -121,17 +124,23 @@ def reopen(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
 def render_order(
     request: HttpRequest, actor: Actor, number: str, *, refusal: Refusal | None = None, **outcome: object
 ) -> HttpResponse:
-    order = get_order(number, visible_to=actor)
+    order, source = get_order(number, visible_to=actor), Station(request, actor).source
     context = {
         "order": order,
         "is_open": order.status in OPEN,
-        "can_reopen": can_reopen(order, Station(request, actor).source),
+        "can_reopen": can_reopen(order, source) and not order.card_hold,
         "cancellation": order.events.order_by("pk").last() if order.status == Status.CANCELLED else None,
         "key": uuid4().hex,
         "banknotes": BANKNOTES,
         "decimal_mark": get_format("DECIMAL_SEPARATOR"),
+        **(_card_payment(order, source) if order.due_cents else {}),
     }
     return render_panel(request, actor, "order", {**context, **outcome}, refusal=refusal)
+
+
+def _card_payment(order: Order, source: str) -> dict[str, object]:
+    attempt = last_attempt(order)
+    return {"terminal": terminal_at(source), "attempt": attempt, "simulator_keys": keys_for(attempt)}
 
 
 def _render_cancellation(
@@ -139,6 +148,7 @@ def _render_cancellation(
 ) -> HttpResponse:
     order = get_order(number, visible_to=actor)
     order.require_status(*OPEN)
+    order.require_no_card_hold()
     context = {
         "order": order,
         "is_open": True,

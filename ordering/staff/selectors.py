@@ -7,13 +7,17 @@ from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from ordering.models import Method, Order, Status
+from ordering.models.orders import CardHold
 from ordering.selectors import OPEN, visible_orders
+from ordering.services.numbers import LETTERS
 from rbac.actors import Actor
 from rbac.permissions import Source
 from wakdo.errors import Invalid
 from wakdo.service_day import day_start, service_day
 
 _SHORT_NUMBER = re.compile(r"(?P<letter>[A-Z]?)-?(?P<counter>[0-9]{1,6})")
+# The dashes and the letter may be left out, since the till's keypad lacks them.
+_FULL_NUMBER = re.compile(r"([A-Z]?)-?([0-9]{4})-?([0-9]{2})-?([0-9]{2})-?([0-9]{3,6})")
 
 
 class Queues(NamedTuple):
@@ -27,8 +31,9 @@ def open_orders(actor: Actor) -> QuerySet[Order]:
 
 
 def queues_of(actor: Actor) -> Queues:
-    """In each queue, the order that has waited longest comes first."""
+    """In each queue, the order that has waited longest comes first, but a card in doubt goes before all."""
     orders = list(open_orders(actor).prefetch_related("lines").order_by("paid_at", "pk"))
+    orders.sort(key=lambda order: order.card_hold != CardHold.IN_DOUBT)
     paid = [order for order in orders if order.status == Status.PAID]
     return Queues(
         to_pay=[order for order in orders if order.status == Status.PENDING_PAYMENT],
@@ -43,8 +48,17 @@ def cars_of(actor: Actor) -> list[Order]:
 
 
 def find_orders(text: str, *, visible_to: Actor) -> list[Order]:
-    """The open or today's orders that `K007`, `k7` or `7` may mean, the newest first."""
-    typed = _SHORT_NUMBER.fullmatch("".join(text.split()).upper())
+    """The open or today's orders that `K007`, `k7` or `7` may mean, the newest first.
+
+    A full number, such as `K-2026-12-21-007` or `20261221007`, finds an order of any day.
+    """
+    text = "".join(text.split()).upper()
+    if full := _FULL_NUMBER.fullmatch(text):
+        letter, *figures = full.groups()
+        numbers = ["-".join([each, *figures]) for each in ([letter] if letter else LETTERS.values())]
+        named = visible_orders(visible_to).filter(order_number__in=numbers)
+        return list(named.prefetch_related("lines").order_by("-pk"))
+    typed = _SHORT_NUMBER.fullmatch(text)
     if not typed:
         raise Invalid(_("Type the number on the customer’s ticket, such as K007 or 7."))
     current = visible_orders(visible_to).filter(

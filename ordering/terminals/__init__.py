@@ -1,0 +1,1 @@
+"""Card terminals: asking one for money, and what follows from its answer."""

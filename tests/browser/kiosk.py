@@ -69,10 +69,16 @@ class Kiosk:
         self.tap("View my order")
         self.tap("Check out")
 
-    def confirm(self, *, table=""):
-        """From the catalogue to the order's short number."""
+    def confirm(self, *, table="", button="Confirm my order"):
+        """From the catalogue to the order's short number. With a terminal, `button` is a way to pay."""
         self.check_out()
         for digit in table:
             self.touch(digit)
-        self.tap("Confirm my order")
+        self.tap(button)
         return self.page.locator(".order-number").inner_text()
+
+    def pay_by_card(self, *, table=""):
+        """The same, through a terminal that approves: see the fixture `approving_terminal`."""
+        number = self.confirm(table=table, button="Pay by card")
+        expect(self.page.locator(".approved")).to_be_visible()
+        return number

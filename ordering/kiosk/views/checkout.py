@@ -1,4 +1,4 @@
-"""Confirming the order, and its number."""
+"""Confirming the order."""
 
 from django.http import HttpResponse
 from django.shortcuts import redirect
@@ -6,9 +6,10 @@ from django.utils.translation import gettext as _
 
 from ordering.kiosk.pages import KioskRequest, kiosk_view, show
 from ordering.kiosk.storefront import Storefront
+from ordering.kiosk.views.paying import start_card_payment
 from ordering.line_forms import whole_number
 from ordering.models import Order
-from ordering.services import first_answer, place_order
+from ordering.services import OrderState, first_answer, place_order
 from wakdo.errors import KeyReused, Refusal
 
 
@@ -19,10 +20,13 @@ def pay(request: KioskRequest) -> HttpResponse:
     table = fields.get("table", "").strip() if fields else ""
     if request.method == "POST":
         try:
-            visit.order_id = _place(request, table)
+            placed = _place(request, table)
         except Refusal as refusal:
             refused = [refusal.message]
         else:
+            visit.order_id = placed.order_id
+            if request.POST.get("method") == "card":
+                start_card_payment(request, Order.objects.get(pk=placed.order_id), version=placed.version)
             return redirect("kiosk:done")
 
     basket = Storefront(visit).basket
@@ -30,26 +34,19 @@ def pay(request: KioskRequest) -> HttpResponse:
         if basket.lines:
             visit.problems.append(_("Your order has not been sent. Change what is marked, then carry on."))
         return redirect("kiosk:review")
-    return show(request, "pay", {"basket": basket, "table": table}, refused=refused)
+    context = {"basket": basket, "table": table, "terminal": request.visitor.terminal}
+    return show(request, "pay", context, refused=refused)
 
 
-def _place(request: KioskRequest, table: str) -> int:
+def _place(request: KioskRequest, table: str) -> OrderState:
     """A visit places one order: if an earlier tap got through unheard, that order stands."""
     by, key = request.visitor.actor, request.visit.order_key
     # No order costs 0, so a form without a total is shown the total first.
     seen_cents = whole_number(request.POST.get("expected_total")) or 0
     try:
         cart = request.visit.cart(table=table)
-        return place_order(cart=cart, by=by, key=key, expected_total_cents=seen_cents).order_id
+        return place_order(cart=cart, by=by, key=key, expected_total_cents=seen_cents)
     except KeyReused:
         if first := first_answer(by=by, key=key):
-            return first.order_id
+            return first
         raise
-
-
-@kiosk_view("GET", needs_cart=False)
-def done(request: KioskRequest) -> HttpResponse:
-    visit = request.visit
-    if visit.order_id is None:
-        return redirect("kiosk:review" if visit.is_ordering else "kiosk:welcome")
-    return show(request, "done", {"order": Order.objects.get(pk=visit.order_id)})

@@ -5,14 +5,16 @@ from django.core.management import call_command
 
 from ordering.demo.loading import restaurant_is_empty
 from ordering.management.commands import serve
+from ordering.terminals.simulator import simulated_terminals
 
 
 class Command(serve.Command):
-    help = "Migrate, load the demo restaurant into an empty database, and serve in demo mode."
+    help = "Migrate, load the demo restaurant into an empty database, and serve it with simulated terminals."
 
     def handle(self, *args: Any, bind: str, **options: Any) -> None:
         call_command("migrate", verbosity=0)
         if restaurant_is_empty():
             call_command("load_demo", stdout=self.stdout)
         os.environ["WAKDO_DEMO"] = "true"  # for the processes that serve
-        super().handle(*args, bind=bind, **options)
+        with simulated_terminals():
+            super().handle(*args, bind=bind, **options)

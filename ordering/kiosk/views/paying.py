@@ -1,0 +1,91 @@
+"""What follows placing an order: the card terminal, if the customer chose it, and the order's number."""
+
+from http import HTTPStatus
+
+from django.http import HttpResponse
+from django.shortcuts import redirect
+
+from ordering.kiosk.pages import KioskRequest, kiosk_view, show
+from ordering.line_forms import whole_number
+from ordering.models import Order
+from ordering.models.orders import CardHold
+from ordering.printing.services import print_receipt
+from ordering.receipts.status import paper_status
+from ordering.selectors import SOLD
+from ordering.terminals.selectors import last_attempt
+from ordering.terminals.services import charge_card, give_up_unattended
+from ordering.terminals.simulator import keys_for, press_key
+from wakdo.errors import Refusal, StaleVersion
+
+
+def start_card_payment(request: KioskRequest, order: Order, *, version: int) -> None:
+    """`version` is the order's on the page that was tapped, so one page can't start two payments."""
+    visit = request.visit
+    visit.pays_by_card = True
+    try:
+        charge_card(
+            number=order.order_number,
+            terminal=request.visitor.terminal,
+            amount_cents=order.due_cents,
+            by=request.visitor.actor,
+            key=f"{visit.order_key}:card:{version}",
+            version=version,
+        )
+    except StaleVersion:
+        pass  # the next page shows where the order stands
+    except Refusal as refusal:
+        visit.problems.append(refusal.message)
+
+
+def _order(request: KioskRequest) -> Order | None:
+    return Order.objects.get(pk=request.visit.order_id) if request.visit.order_id else None
+
+
+@kiosk_view("GET", needs_cart=False)
+def done(request: KioskRequest) -> HttpResponse:
+    visit, order = request.visit, _order(request)
+    if order is None:
+        return redirect("kiosk:review" if visit.is_ordering else "kiosk:welcome")
+    if order.card_hold == CardHold.WAITING:
+        attempt = last_attempt(order)
+        return show(request, "card_waiting", {"attempt": attempt, "simulator_keys": keys_for(attempt)})
+    if order.card_hold == CardHold.IN_DOUBT:
+        return show(request, "card_in_doubt", {"order": order})
+    if visit.pays_by_card and order.due_cents:
+        return show(request, "card_failed", {"order": order, "attempt": last_attempt(order)})
+    is_paid = order.status in SOLD
+    paper = paper_status(order, request.visitor.actor) if is_paid else None
+    return show(request, "done", {"order": order, "is_paid": is_paid, "paper": paper})
+
+
+@kiosk_view("POST", needs_cart=False)
+def receipt(request: KioskRequest) -> HttpResponse:
+    """One for each order: a duplicate is asked for at the counter."""
+    order, customer = _order(request), request.visitor.actor
+    if order and not paper_status(order, customer).receipt:
+        try:
+            print_receipt(number=order.order_number, by=customer)
+        except Refusal as refusal:
+            request.visit.problems.append(refusal.message)
+    return redirect("kiosk:done")
+
+
+@kiosk_view("GET", "POST", needs_cart=False)
+def card(request: KioskRequest) -> HttpResponse:
+    """A GET asks whether the terminal has answered. A POST tries again, or chooses the counter."""
+    if order := _order(request):
+        if request.method != "POST":
+            if order.card_hold == CardHold.WAITING and not give_up_unattended(order):
+                return HttpResponse(status=HTTPStatus.NO_CONTENT)
+        elif request.POST.get("method") == "card":
+            start_card_payment(request, order, version=whole_number(request.POST.get("version")) or 0)
+        else:
+            request.visit.pays_by_card = False
+    return redirect("kiosk:done")
+
+
+@kiosk_view("POST", needs_cart=False)
+def simulate(request: KioskRequest) -> HttpResponse:
+    if order := _order(request):
+        press_key(last_attempt(order), request.POST.get("key", ""))
+    return HttpResponse(status=HTTPStatus.NO_CONTENT)

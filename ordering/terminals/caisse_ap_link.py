@@ -1,0 +1,66 @@
+"""Caisse-AP over TCP: one connection, one request, and an answer that takes as long as the customer does."""
+
+import logging
+import socket
+import time
+from collections.abc import Callable
+
+from django.conf import settings
+
+from ordering.models.terminals import Terminal
+from ordering.terminals import caisse_ap
+from ordering.terminals.interface import IN_DOUBT, Verdict
+
+logger = logging.getLogger(__name__)
+
+CONNECT_SECONDS = 3
+# An answer has no terminator. It is over when the terminal hangs up, or has said enough and is this quiet.
+QUIET_SECONDS = 1.5
+
+
+class CaisseApLink:
+    def __init__(self, terminal: Terminal) -> None:
+        self._terminal = terminal
+        self._socket = socket.create_connection((terminal.host, terminal.port), timeout=CONNECT_SECONDS)
+
+    def debit(self, amount_cents: int, *, still_waiting: Callable[[], None]) -> Verdict:
+        request = caisse_ap.debit_request(
+            amount_cents=amount_cents,
+            till_number=self._terminal.till_number,
+            software_id=settings.WAKDO_TERMINAL_SOFTWARE_ID,
+        )
+        try:
+            self._socket.sendall(caisse_ap.encode(request))
+            return self._await_verdict(request, still_waiting)
+        except (OSError, caisse_ap.GarbledError) as error:
+            logger.warning("Terminal “%s” gave no clear answer: %s.", self._terminal.name, error)
+            return IN_DOUBT
+
+    def close(self) -> None:
+        self._socket.close()
+
+    def _await_verdict(self, request: caisse_ap.Fields, still_waiting: Callable[[], None]) -> Verdict:
+        deadline = time.monotonic() + settings.WAKDO_TERMINAL_WAIT_SECONDS
+        received, verdict = b"", None
+        while (seconds_left := deadline - time.monotonic()) > 0:
+            piece = self._receive(min(QUIET_SECONDS, seconds_left))
+            if piece:
+                received += piece
+                answer = caisse_ap.decode(received)
+                verdict = None if answer is None else caisse_ap.judge(answer, request)
+            elif verdict:
+                return verdict
+            elif piece is not None:
+                raise ConnectionError("it hung up")
+            still_waiting()
+        raise TimeoutError("it took too long")
+
+    def _receive(self, seconds: float) -> bytes | None:
+        """Empty once the terminal has hung up, and `None` while it is silent."""
+        self._socket.settimeout(seconds)
+        try:
+            return self._socket.recv(4096)
+        except TimeoutError:
+            return None
+        except ConnectionResetError:  # how some small devices hang up
+            return b""

@@ -1,0 +1,73 @@
+"""The worker's part: each attempt has a thread, so one terminal's wait holds up no other."""
+
+import logging
+from contextlib import closing, suppress
+from datetime import timedelta
+from functools import partial
+from threading import Thread
+
+from django.db import close_old_connections, connection
+from django.utils import timezone
+
+from ordering.models.terminals import AttemptState, CardAttempt
+from ordering.terminals.interface import UNREACHABLE, Verdict
+from ordering.terminals.kinds import open_link
+from ordering.terminals.services import PATIENCE, advance, record_verdict
+from wakdo.db.transactions import service
+from wakdo.errors import Busy
+
+logger = logging.getLogger(__name__)
+
+SIGN_OF_LIFE_EVERY = timedelta(seconds=2)
+TRIES_TO_RECORD = 10
+
+
+def send_card_requests() -> list[Thread]:
+    """Claim what is queued, and start on it. A process that is told to stop waits for these threads."""
+    threads = []
+    for attempt in CardAttempt.objects.filter(state=AttemptState.QUEUED).select_related("order", "terminal"):
+        if advance(attempt, origin=AttemptState.QUEUED, to=AttemptState.CONNECTING):
+            threads.append(Thread(target=_carry_in_thread, args=[attempt], name=f"card {attempt.order}"))
+            threads[-1].start()
+    return threads
+
+
+def _carry_in_thread(attempt: CardAttempt) -> None:
+    try:
+        carry(attempt)
+    except Exception:  # it will be found unattended, and be in doubt if it was sent
+        logger.exception("The card payment of order %s could not be carried through.", attempt.order)
+    finally:
+        connection.close()
+
+
+def carry(attempt: CardAttempt) -> None:
+    """Take a claimed attempt to its end."""
+    try:
+        link = open_link(attempt.terminal)
+    except OSError as error:
+        logger.warning("The terminal for order %s can't be reached: %s.", attempt.order, error)
+        return _record(attempt, UNREACHABLE)
+    with closing(link):
+        # Committed before a byte leaves: from here on, a crash means doubt.
+        if not advance(attempt, origin=AttemptState.CONNECTING, to=AttemptState.SENT):
+            return None
+        verdict = link.debit(attempt.amount_cents, still_waiting=partial(_keep_attending, attempt))
+    return _record(attempt, verdict)
+
+
+def _keep_attending(attempt: CardAttempt) -> None:
+    until = timezone.now() + PATIENCE
+    if until - attempt.attended_until >= SIGN_OF_LIFE_EVERY:
+        attempt.attended_until = until
+        with suppress(Busy):  # no reason to stop listening to the terminal
+            service(CardAttempt.objects.filter(pk=attempt.pk).update)(attended_until=until)
+
+
+def _record(attempt: CardAttempt, verdict: Verdict) -> None:
+    for _ in range(TRIES_TO_RECORD - 1):
+        try:
+            return record_verdict(attempt, verdict)
+        except Busy:
+            close_old_connections()
+    return record_verdict(attempt, verdict)

@@ -1,0 +1,64 @@
+"""Card payments at the till."""
+
+from http import HTTPStatus
+
+from django.http import HttpRequest, HttpResponse
+from django.views.decorators.http import require_POST, require_safe
+
+from ordering.models.orders import CardHold
+from ordering.selectors import SOLD, get_order
+from ordering.services import OrderState
+from ordering.staff.forms import PaymentForm, SettlementForm
+from ordering.staff.orders import render_order, showing_refusals
+from ordering.staff.station import Station
+from ordering.terminals import services
+from ordering.terminals.selectors import last_attempt, terminal_at
+from ordering.terminals.simulator import press_key
+from rbac.access import requires
+from rbac.actors import Actor
+from rbac.logins import note_poll
+from rbac.permissions import Perm
+
+
+@require_POST
+@requires(Perm.ORDER_CREATE)
+@showing_refusals
+def charge(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
+    sent = PaymentForm(request.POST).read()
+    services.charge_card(
+        number=number,
+        terminal=terminal_at(Station(request, actor).source),
+        amount_cents=sent["amount"],
+        by=actor,
+        key=f"{sent['key']}:terminal:{sent['amount']}",
+        version=sent["version"],
+    )
+    return render_order(request, actor, number)
+
+
+@require_safe
+@requires(Perm.ORDER_READ)
+def progress(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
+    """Nothing while the terminal has the order, then the order."""
+    note_poll(request)
+    order = get_order(number, visible_to=actor)
+    if order.card_hold == CardHold.WAITING and not services.give_up_unattended(order):
+        return HttpResponse(status=HTTPStatus.NO_CONTENT)
+    return render_order(
+        request, actor, number, receipt=OrderState.of(order) if order.status in SOLD else None
+    )
+
+
+@require_POST
+@requires(Perm.ORDER_CREATE)
+@showing_refusals
+def settle(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
+    state = services.settle_doubt(number=number, by=actor, **SettlementForm(request.POST).read())
+    return render_order(request, actor, number, receipt=state)
+
+
+@require_POST
+@requires(Perm.ORDER_CREATE)
+def simulate(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
+    press_key(last_attempt(get_order(number, visible_to=actor)), request.POST.get("key", ""))
+    return HttpResponse(status=HTTPStatus.NO_CONTENT)

@@ -1,0 +1,54 @@
+"""The demo's simulated terminals, through each outcome, at the kiosk and the till."""
+
+from playwright.sync_api import expect
+
+from ordering.models.terminals import CardAttempt, Terminal
+from ordering.terminals.simulator import simulated_terminals
+from tests.browser.kiosk import Kiosk
+from tests.browser.till import SIZE, Till
+from tests.factories import UserFactory
+from tests.ordering.terminals.bench import terminal_worker
+
+
+def press(page, key):
+    """A key does nothing until the request is on the terminal."""
+    button = page.get_by_role("button", name=key, exact=True)
+    expect(button).to_be_visible()
+    while CardAttempt.objects.filter(state__in=["queued", "connecting"]).exists():
+        page.wait_for_timeout(20)
+    button.click()
+
+
+def test_a_card_is_refused_then_in_doubt_then_settled_and_taken_at_the_till(new_page, restaurant, axe):
+    kiosk, till = Kiosk(new_page()), Till(new_page(*SIZE)).open_as(UserFactory(role_code="counter"))
+    with terminal_worker(), simulated_terminals():
+        kiosk.start().order_product("Cheeseburger", category="Burgers")
+        kiosk.check_out()
+        kiosk.tap("Pay by card")
+        press(kiosk.page, "Refuse")
+        expect(kiosk.page.locator("h1")).to_have_text("The card was refused")
+        axe(kiosk.page)
+        kiosk.tap("Try again")
+        press(kiosk.page, "Lose the answer")
+        expect(kiosk.page.locator("h1")).to_have_text("Please go to the counter")
+
+        expect(till.card("K001")).to_contain_text("Card in doubt")
+        till.open("K001")
+        axe(till.page)
+        till.panel.get_by_label("It was not charged").check()
+        till.tap("Settle the payment")
+        till.pay("Card")
+        press(till.page, "Abandon, then stay off for 15 s")
+        expect(till.panel).to_contain_text("The payment was abandoned")
+        till.pay("Card")
+        expect(till.panel).to_contain_text("The card terminal isn’t answering")
+
+        kiosk.page.reload()
+        kiosk.tap("Try again")
+        press(kiosk.page, "Approve")
+        expect(kiosk.page.locator(".approved")).to_have_text("Payment of €6.00 approved.")
+        expect(till.card("K001", "In preparation")).to_be_visible()
+
+    outcomes = list(CardAttempt.objects.order_by("pk").values_list("state", flat=True))
+    assert outcomes == ["refused", "not_charged", "abandoned", "unreachable", "approved"]
+    assert not Terminal.objects.exists()
