@@ -90,7 +90,7 @@ class _Checker:
         yield from self._journal_faults(manifest)
         signature = self._read(SIGNATURE).strip()
         if self.verdict.key_matches and signature != keyed(self.key, b"archive:" + sums).encode():
-            yield f"{SUMS} is not as it was signed: the checksums were made again, or {SIGNATURE} was altered."
+            yield f"{SUMS} is not as it was signed: the checksums were redone, or {SIGNATURE} altered."
 
     def _read(self, name: str) -> bytes:
         if self.file.getinfo(name).file_size > MOST_BYTES:

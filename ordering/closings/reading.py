@@ -55,11 +55,11 @@ def last_closing_sequence() -> int:
 
 
 def earliest_open_day(last_daily: Closing | None) -> date:
-    """Whatever the clock says, days never go backwards and a closed month takes nothing more."""
+    """Whatever the clock says, days never go backwards and a closed month or year takes nothing more."""
     if last_daily is None:
         return date.min
-    month = last_closing(Span.MONTH)
-    return max(last_daily.day, month.last_day + ONE_DAY) if month else last_daily.day
+    longer = filter(None, (last_closing(Span.MONTH), last_closing(Span.YEAR)))
+    return max([last_daily.day, *(closing.last_day + ONE_DAY for closing in longer)])
 
 
 @dataclass(frozen=True)
