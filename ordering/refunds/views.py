@@ -37,7 +37,7 @@ def refund(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
     except KeyReused as error:  # the answer was lost, and the form changed before it was sent again
         raise StaleVersion(_("Your earlier refund went through, as shown here. This one did not.")) from error
     to_give_back = {Method(sent["method"]).label: state.refund_cents}
-    return render_order(request, actor, number, to_give_back=to_give_back)
+    return render_order(request, actor, number, to_give_back=to_give_back, refund_method=sent["method"])
 
 
 def _render_form(

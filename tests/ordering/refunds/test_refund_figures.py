@@ -57,5 +57,5 @@ def test_a_refund_counts_on_the_day_that_it_is_made(client, restaurant, time_mac
     assert "=Cold" in client.get("/admin/dashboard" + query).text
     assert "€9.90 refunded" in client.get("/admin/orders/").text
     page = client.get(f"/admin/orders/{order.number}/").text
-    for words in ("1 × Eau, 1 × Cheeseburger", "Flat", "Net of refunds", "€3.80", "VAT at 10% on €5.45"):
+    for words in ("1 × Eau, 1 × Cheeseburger", "Flat", "Net of refunds", "€3.80", "€0.55&nbsp;"):
         assert words in page

@@ -29,6 +29,7 @@ def test_the_panel_keeps_what_was_typed_and_never_refunds_twice(client, restaura
 
     for _ in range(2):
         assert address in send(200, "To give back: Card")
+    send(200, "make the credit on the card terminal")
     send(409, "Your earlier refund went through", method="cash")
     send(409, "just changed this order", key="b")
     assert Refund.objects.count() == 1
