@@ -9,7 +9,9 @@ from tests.restaurant import line, pay, place, saved
 def at(screen, role_code):
     client = Client(headers={"Accept-Language": "en"})
     client.force_login(UserFactory(role_code=role_code))
-    return Cashier(client, screen)
+    cashier = Cashier(client, screen)
+    cashier.stamp = ""  # only the till's ticket has one
+    return cashier
 
 
 def test_an_admin_works_the_drive_drawer_and_nobody_sees_its_sum_before_the_count(restaurant):
