@@ -14,7 +14,7 @@ from ordering import services
 from ordering.cart import Cart
 from ordering.demo.carts import random_cart
 from ordering.demo.scenes import Scene, at
-from ordering.models import Method
+from ordering.models import Method, OrderItem
 from ordering.needs import cart_needs
 from ordering.pricing import price_cart
 from ordering.services.placing import TIME_TO_PAY
@@ -24,9 +24,10 @@ from stock.offer import Offer
 SOURCES = {"kiosk": 55, "counter": 20, "drive": 25}
 # How busy each hour is: lunch, a lull, then dinner.
 HOURS = {10: 1, 11: 4, 12: 13, 13: 11, 14: 4, 15: 2, 16: 3, 17: 3, 18: 5, 19: 11, 20: 9, 21: 4, 22: 2}
-FATES = {"served": 95, "left": 1, "expired": 2, "cancelled": 1, "thrown away": 1}
+FATES = {"served": 93, "refunded": 2, "left": 1, "expired": 2, "cancelled": 1, "thrown away": 1}
 LONGEST_VISIT = timedelta(minutes=20)
 VOUCHER_CENTS = 900
+COMPLAINTS = ("Produit froid", "Produit manquant", "Erreur de préparation")
 KIOSK = Actor.customer("demo-history", name="Borne")
 
 
@@ -70,11 +71,12 @@ def visit(customer: Customer, staff: Mapping[str, Actor], chance: Random) -> Sce
     if customer.fate == "left":
         services.cancel_order(number=number, reason="Client parti", by=cashier)
         return
-    for method, cents in _tenders(order.due_cents, chance):
+    tenders = _tenders(order.due_cents, chance)
+    for method, cents in tenders:
         services.pay_order(number=number, method=method, amount_cents=cents, by=cashier, key=uuid4().hex)
 
     yield _in_seconds(_cooking_seconds(customer, chance))
-    if customer.fate != "served":
+    if customer.fate in ("cancelled", "thrown away"):
         made = customer.fate == "thrown away"
         reason = "Plateau renversé" if made else "Erreur de saisie"
         services.cancel_order(number=number, reason=reason, food_was_made=made, by=cashier)
@@ -84,6 +86,18 @@ def visit(customer: Customer, staff: Mapping[str, Actor], chance: Random) -> Sce
 
     yield _in_seconds(chance.randint(10, 120))
     services.deliver_order(number=number, by=cashier)
+
+    if customer.fate == "refunded":
+        yield _in_seconds(chance.randint(30, 120))
+        line = OrderItem.objects.filter(order_id=order.order_id).latest("pk")
+        services.refund_order(
+            number=number,
+            lines={line.pk: 1},
+            method=tenders[-1][0],
+            reason=chance.choice(COMPLAINTS),
+            by=cashier,
+            key=uuid4().hex,
+        )
 
 
 def _in_seconds(seconds: int) -> datetime:

@@ -5,11 +5,13 @@ from random import Random
 
 from django.utils import timezone
 
+from ordering.demo.cashing_up import close_days, keep_drawer
 from ordering.demo.customers import LONGEST_VISIT, Customer, customers_of, needs_of, visit
 from ordering.demo.loading import restaurant_is_empty, set_up_restaurant
 from ordering.demo.logins import demo_staff
 from ordering.demo.scenes import play
 from ordering.demo.stockroom import Stockroom
+from ordering.models.drawers import TILLS
 from ordering.services.idempotency import forget_old_keys
 from stock.offer import Offer, load_offer
 from wakdo.db.transactions import service
@@ -31,7 +33,8 @@ def load_demo_with_history() -> bool:
     customers = [customer for day in days for customer in _gone_by(now, day, offer)]
     stockroom = Stockroom(ingredients, staff["manager"], to_be_sold=needs_of(customers, offer))
     visits = (visit(customer, staff, Random(customer.arrives_at.timestamp())) for customer in customers)
-    play([stockroom.keep(days, until=now), *visits])
+    drawers = (keep_drawer(till.value, day, staff[till], until=now) for day in days for till in TILLS)
+    play([stockroom.keep(days, until=now), *drawers, *visits, close_days(days, staff["manager"], until=now)])
     forget_old_keys()
     return True
 

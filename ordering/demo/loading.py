@@ -5,6 +5,7 @@ from catalogue.models import Category, Menu, MenuSlot, MenuSlotOption, Product
 from ordering.demo.files import read_table, store_picture
 from ordering.demo.logins import create_logins
 from ordering.models import Order
+from ordering.models.printing import Identity
 from rbac.actors import SYSTEM
 from stock.models import Allergen, Ingredient, IngredientAllergen, ProductIngredient
 from stock.services.inventory import restock
@@ -13,6 +14,14 @@ from wakdo.db.transactions import service
 Row = Mapping[str, Any]
 TEXTS = ("name", "name_en", "description", "description_en")
 OPENING_NOTE = "Stock d’ouverture"
+IDENTITY = {
+    "name": "Wakdo Démo",
+    "street": "1 rue de l’Exemple",
+    "town": "00000 Ville-Fictive",
+    "siret": "00000000000000",
+    "vat_number": "FR12000000000",
+    "farewell": "Restaurant fictif, ticket sans valeur. Bon appétit !",
+}
 
 
 def restaurant_is_empty() -> bool:
@@ -34,6 +43,7 @@ def set_up_restaurant() -> dict[str, Ingredient]:
     categories, ingredients = _load_categories(), _load_ingredients()
     _load_menus(categories["menus"], _load_products(categories, ingredients))
     create_logins()
+    Identity.objects.get_or_create(defaults=IDENTITY)
     return ingredients
 
 

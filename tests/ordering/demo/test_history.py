@@ -9,10 +9,15 @@ from django.db.models import F, Max
 from django.utils import timezone
 
 from ordering.audit import find_faults
+from ordering.closings.reading import running_report
 from ordering.demo.customers import customers_of
 from ordering.demo.history import load_demo_with_history
 from ordering.demo.loading import load_demo, restaurant_is_empty
 from ordering.models import Order, OrderEvent, OrderItemModifier, Payment
+from ordering.models.closings import Closing
+from ordering.models.drawers import Drawer
+from ordering.models.printing import Identity
+from ordering.models.refunds import Refund
 from stock.availability import Availability
 from stock.models import Ingredient, StockAlert, StockMovement
 from stock.offer import load_offer
@@ -32,7 +37,7 @@ def test_two_weeks_of_trade_end_now_with_the_books_in_order(monkeypatch, time_ma
     monkeypatch.setattr("ordering.demo.history.WEEKDAY_ORDERS", (7,) * 7)
     monkeypatch.setattr(
         "ordering.demo.customers.FATES",
-        {"served": 6, "left": 1, "expired": 1, "cancelled": 1, "thrown away": 1},
+        {"served": 5, "refunded": 1, "left": 1, "expired": 1, "cancelled": 1, "thrown away": 1},
     )
     time_machine.move_to(NOW, tick=False)
 
@@ -54,6 +59,15 @@ def test_two_weeks_of_trade_end_now_with_the_books_in_order(monkeypatch, time_ma
     assert values(StockMovement, "reason") == {None, "count", "waste"}
     for order in Order.objects.filter(status="delivered"):
         assert timedelta(minutes=1) < order.ready_at - order.paid_at < timedelta(minutes=10)
+
+    assert Refund.objects.exists()
+    assert not Payment.objects.filter(method="cash", drawer=None)
+    assert (Drawer.objects.count(), values(Drawer, "open_till")) == (30, {None, "counter", "drive"})
+    gaps = [drawer.gap_cents for drawer in Drawer.objects.all()]
+    assert 0 < max(gaps) <= 500
+    assert values(Closing, "day") == days - {NOW.date()}
+    assert running_report().past_days == []
+    assert Identity.current().name == "Wakdo Démo"
 
     assert values(Order, "status") == {"delivered", "cancelled"}
     assert not Order.objects.filter(awaits_acknowledgement=True)
