@@ -1,62 +1,73 @@
-"""A service played at random, against figures kept by hand beside the engine."""
+"""Days of service played at random over a year's end, against books kept on paper beside the engine."""
 
 from collections import Counter
-from dataclasses import dataclass
-from datetime import datetime, timedelta
+from dataclasses import replace
+from datetime import date, timedelta
+from uuid import uuid4
 
 import pytest
 from django.db import transaction
-from django.db.models import Sum
 from django.utils import timezone
-from hypothesis import settings
+from hypothesis import settings, stateful
 from hypothesis import strategies as st
-from hypothesis.stateful import (
-    RuleBasedStateMachine,
-    initialize,
-    invariant,
-    precondition,
-    rule,
-    run_state_machine_as_test,
-)
+from hypothesis.stateful import initialize, invariant, precondition, rule
 
 from ordering.audit import find_faults
-from ordering.models import Order, Payment
-from ordering.models.payments import NET_CENTS
-from ordering.services import OrderState, cancel_order, deliver_order, expire_unpaid_orders
+from ordering.closings.reading import running_report
+from ordering.closings.services import close_day
+from ordering.drawer.counts import Count
+from ordering.drawer.selectors import cash_apart, latest_drawer, sums_of
+from ordering.drawer.services import close_drawer, move_cash, open_drawer
+from ordering.models import Order
+from ordering.models.journal import JournalEntry
+from ordering.reports.figures import Figures
+from ordering.reports.periods import Period
+from ordering.reports.scope import Scope
+from ordering.services import cancel_order, deliver_order, expire_unpaid_orders, refund_order
 from rbac.actors import SYSTEM
-from tests.restaurant import line, pay, place, set_stock, stock_of
-from wakdo.errors import OutOfStock, WrongStatus
+from tests.factories import actor_for
+from tests.ordering.paper_books import METHODS, Books, Item, Ticket, added, today, ttc
+from tests.restaurant import line, pay, place, saved, set_stock, stock_of
+from wakdo.errors import OutOfStock, RefundExceedsSale, WrongStatus
 
+NEW_YEAR = date(2027, 1, 1)
 picks = st.integers(0, 20)
 counts = st.sampled_from([0, 1, 4, 9])
+methods = st.sampled_from(METHODS)
+tills = st.sampled_from(["counter", "drive"])
+doors = st.sampled_from(["counter", "drive", "api"])
 
 
-@dataclass
-class Ticket:
-    order: OrderState
-    patties: int
-    due_cents: int
-    deadline: datetime | None
-    paid_cents: int = 0
-    status: str = "pending_payment"
-
-    @property
-    def is_overdue(self):
-        return self.status == "pending_payment" and bool(self.deadline) and self.deadline <= timezone.now()
+def on_paper(by_rate, by_method):
+    taxed = ({("ht", rate): ht, ("vat", rate): vat} for rate, ht, vat in by_rate)
+    return added(by_method, *taxed)
 
 
-class Service(RuleBasedStateMachine):
+def sums_in(totals):
+    sums = on_paper([(rate, *taxed) for rate, taxed in totals.by_rate.items()], totals.by_method)
+    assert totals.ttc_cents == ttc(sums)
+    return sums
+
+
+class Service(stateful.RuleBasedStateMachine):
     """Patties are scarce; nothing else runs out."""
 
-    def __init__(self, restaurant, clock, seen):
+    def __init__(self, restaurant, staff, clock, seen):
         super().__init__()
-        self.restaurant, self.clock, self.seen = restaurant, clock, seen
+        self.restaurant, self.staff, self.clock, self.seen = restaurant, staff, clock, seen
         self.savepoint = transaction.savepoint()
-        self.tickets, self.patties = [], 9
+        self.tickets, self.patties, self.books = [], 9, Books()
+        clock.move_to("2026-12-31T08:40Z", tick=False)
         set_stock(restaurant.patty, self.patties)
 
     def teardown(self):
-        transaction.savepoint_rollback(self.savepoint)
+        try:
+            self.check_the_books()
+            self.wait(2 * 24 * 60, worker_runs=False)
+            self.close()
+            assert list(find_faults()) == []
+        finally:
+            transaction.savepoint_rollback(self.savepoint)
 
     def having(self, *statuses):
         return [ticket for ticket in self.tickets if ticket.status in statuses]
@@ -65,48 +76,54 @@ class Service(RuleBasedStateMachine):
         tickets = self.having(*statuses)
         return tickets[position % len(tickets)]
 
-    @initialize(patties=counts, minutes=st.sampled_from([7, 0]))
-    def open_with_a_queue(self, patties, minutes):
-        """So that every rule has orders to act on from the first step: paid, waiting and perhaps overdue."""
+    @initialize(patties=counts, minutes=st.sampled_from([7, 0]), method=methods, till=tills)
+    def open_with_a_queue(self, patties, minutes, method, till):
+        """So that every rule has orders to act on from the first step: served, paid, waiting or overdue."""
+        self.open_or_close_drawer(till, cents=15_000)
         for _ in range(2):
             self.wait(8, worker_runs=False)
             for _ in range(3):
-                self.place(doubles=0, menus=1)
-            self.pay(position=0, cents=5000, method="cash")
+                self.place(doubles=0, menus=1, waters=3)
+            self.pay(position=0, cents=300, method=method, door=till)
+            self.pay(position=0, cents=5000, method="cash", door="counter")
+        self.deliver(0)
         self.wait(minutes, worker_runs=False)
         self.count(patties)
 
-    @rule(doubles=st.integers(0, 1), menus=st.integers(1, 2))
-    def place(self, doubles, menus):
+    @rule(doubles=st.integers(0, 1), menus=st.integers(1, 2), waters=st.integers(1, 3))
+    def place(self, doubles, menus, waters):
         r, patties = self.restaurant, 2 * doubles + menus
-        lines = [r.menu_line(quantity=menus, add=[r.cheese], remove=[r.onion]), *[line(r.double)] * doubles]
+        lines = [r.menu_line(quantity=menus, add=[r.cheese], remove=[r.onion]), line(r.water, waters)]
+        lines += [line(r.double)] * doubles
         held = sum(ticket.patties for ticket in self.having("pending_payment") if not ticket.is_overdue)
         if patties > self.patties - held:
             with pytest.raises(OutOfStock):
                 place(*lines)
             self.seen["sold out"] += 1
         else:
-            deadline = timezone.now() + timedelta(minutes=15)
-            self.tickets.append(Ticket(place(*lines), patties, 930 * menus + 820 * doubles, deadline))
+            items = [Item(930, menus), Item(200, waters, rate=55), *[Item(820, 1)] * doubles]
+            self.tickets.append(Ticket(place(*lines), items, patties, timezone.now() + timedelta(minutes=15)))
 
     @precondition(lambda self: self.having("pending_payment"))
-    @rule(position=picks, cents=st.sampled_from([5000, 300]), method=st.sampled_from(["cash", "card"]))
-    def pay(self, position, cents, method):
+    @rule(position=picks, cents=st.sampled_from([5000, 300]), method=methods, door=doors)
+    def pay(self, position, cents, method, door):
         ticket = self.pick(position, "pending_payment")
+        if method == "meal_voucher":
+            cents = min(cents, 2500 - ticket.payments[method]) or 300
+            method = "card" if ticket.payments[method] + cents > 2500 else method
         kept_cents = min(cents, ticket.due_cents)
         cents = kept_cents if method == "card" else cents
         if ticket.is_overdue:
             with pytest.raises(WrongStatus):
-                pay(ticket.order, cents, method)
+                pay(ticket.order, cents, method, by=self.staff[door])
             self.seen["too late"] += 1
             return
-        assert pay(ticket.order, cents, method).change_cents == cents - kept_cents
-        ticket.due_cents -= kept_cents
-        ticket.paid_cents += kept_cents
-        ticket.deadline = None
-        if not ticket.due_cents:
+        change_cents = pay(ticket.order, cents, method, by=self.staff[door]).change_cents
+        assert change_cents == (cents - kept_cents if method == "cash" else 0)
+        self.books.take(ticket, method, kept_cents, door)
+        if ticket.status == "paid":
             self.seen["shortfall" if ticket.patties > self.patties else "paid"] += 1
-            ticket.status, self.patties = "paid", max(self.patties - ticket.patties, 0)
+            self.patties = max(self.patties - ticket.patties, 0)
 
     @precondition(lambda self: self.having("paid"))
     @rule(position=picks)
@@ -114,25 +131,67 @@ class Service(RuleBasedStateMachine):
         ticket = self.pick(position, "paid")
         deliver_order(number=ticket.order.number, by=SYSTEM)
         ticket.status = "delivered"
-        self.seen["delivered"] += 1
 
     @precondition(lambda self: self.having("pending_payment", "paid"))
-    @rule(position=picks, made=st.booleans())
-    def cancel(self, position, made):
+    @rule(position=picks, made=st.booleans(), door=doors)
+    def cancel(self, position, made, door):
         ticket = self.pick(position, "pending_payment", "paid")
-        cancel_order(number=ticket.order.number, reason="Left", by=SYSTEM, food_was_made=made)
+        cancel_order(number=ticket.order.number, reason="Left", by=self.staff[door], food_was_made=made)
         if ticket.status == "paid" and not made:
             self.patties += ticket.patties
             self.seen["restocked"] += 1
-        ticket.status, ticket.paid_cents = "cancelled", 0
+        self.books.cancel(ticket, door)
+
+    @rule(position=picks, nth=st.integers(0, 1), units=st.integers(1, 2), method=methods, door=doors)
+    def refund(self, position, nth, units, method, door):
+        ticket = self.pick(position, "delivered")
+        item, lines = ticket.items[nth], {saved(ticket.order).lines.order_by("pk")[nth].pk: units}
+        asked = {"number": ticket.order.number, "lines": lines, "method": method, "reason": "Cold"}
+        if item.refunded + units > item.quantity:
+            with pytest.raises(RefundExceedsSale):
+                refund_order(**asked, by=self.staff[door], key=uuid4().hex)
+            return
+        refund_order(**asked, by=self.staff[door], key=uuid4().hex)
+        self.books.refund(item, units, method, door)
+        self.seen["refunded" if ticket.day == today() else "refunded another day"] += 1
+
+    @rule(till=tills, cents=st.integers(0, 20_000))
+    def open_or_close_drawer(self, till, cents):
+        if till in self.books.drawers:
+            drawer = close_drawer(drawer_id=latest_drawer(till).pk, count=Count(cents), by=self.staff[till])
+            assert drawer.difference_cents == cents - self.books.drawers.pop(till)
+            self.seen["drawer counted"] += 1
+        else:
+            open_drawer(till=till, float_cents=cents, by=self.staff[till], key=uuid4().hex)
+            self.books.drawers[till] = cents
+
+    @precondition(lambda self: self.books.drawers)
+    @rule(cents=st.sampled_from([-2035, 1, 5000]))
+    def pay_in_or_out(self, cents):
+        till = min(self.books.drawers)
+        drawer_id = latest_drawer(till).pk
+        move_cash(
+            drawer_id=drawer_id, amount_cents=cents, reason="Safe", by=self.staff[till], key=uuid4().hex
+        )
+        self.books.drawers[till] += cents
+
+    @rule()
+    def close(self):
+        closings = close_day(by=SYSTEM)
+        days = {closing.day: sums_in(closing.totals) for closing in closings if closing.period == "day"}
+        assert {day: sums for day, sums in days.items() if sums} == self.books.close()
+        for closing in closings:
+            self.seen[f"{closing.period} closed"] += 1
+            if closing.period != "day":
+                assert sums_in(closing.totals) == self.books.total(before=NEW_YEAR)
+        assert not closings or closings[-1].perpetual_cents == ttc(self.books.total())
 
     @rule(patties=counts)
     def count(self, patties):
         set_stock(self.restaurant.patty, patties)
         self.patties = patties
 
-    @precondition(lambda self: self.having("pending_payment"))
-    @rule(minutes=st.sampled_from([8, 15]), worker_runs=st.booleans())
+    @rule(minutes=st.sampled_from([8, 15, 24 * 60]), worker_runs=st.booleans())
     def wait(self, minutes, worker_runs):
         self.clock.shift(timedelta(minutes=minutes))
         if worker_runs:
@@ -143,22 +202,39 @@ class Service(RuleBasedStateMachine):
                 self.seen["expired"] += 1
 
     @invariant()
-    def the_books_agree(self):
-        assert list(find_faults()) == []
+    def orders_and_stock_agree(self):
         assert stock_of(self.restaurant.patty) == self.patties
         statuses = Order.objects.order_by("pk").values_list("status", flat=True)
         assert list(statuses) == [ticket.status for ticket in self.tickets]
-        takings = Payment.objects.aggregate(net=Sum(NET_CENTS, default=0))["net"]
-        assert takings == sum(ticket.paid_cents for ticket in self.tickets)
+
+    def check_the_books(self):
+        books, running = self.books, running_report()
+        entries = JournalEntry.objects.exclude(kind="closing").order_by("pk")
+        written = entries.values_list("service_day", "total_cents", *(f"{name}_cents" for name in METHODS))
+        assert list(written) == [
+            (day, ttc(sums), *(sums.get(name, 0) for name in METHODS)) for day, sums in books.journal
+        ]
+        assert sums_in(running.totals) == books.total(start=books.closed_entries)
+        assert running.perpetual_cents == ttc(books.total()) == sum(map(ttc, books.statistics.values()))
+        for day, sums in books.statistics.items():
+            figures = Figures(Scope(Period(day, day)))
+            takings = {method: taken.net_cents for method, taken in figures.takings.items()}
+            assert on_paper(figures.vat, takings) == added(sums)
+            assert figures.timeline.total.ttc_cents == ttc(sums)
+        assert {till: sums_of(latest_drawer(till)).expected_cents for till in books.drawers} == books.drawers
+        assert sum(payment.net_cents for payment in cash_apart(SYSTEM)) == books.apart_cents
 
 
-def test_the_books_stay_in_order_through_a_random_service(restaurant, time_machine):
-    time_machine.move_to("2026-03-15T08:30Z", tick=False)
-    seen = Counter()
+def test_closings_statistics_drawers_and_journal_agree_through_random_days(restaurant, time_machine):
+    admin, seen = actor_for("admin"), Counter()
+    staff = {"counter": actor_for("counter"), "drive": replace(admin, order_source="drive"), "api": SYSTEM}
 
-    run_state_machine_as_test(
-        lambda: Service(restaurant, time_machine, seen),
-        settings=settings(max_examples=30, stateful_step_count=15),
+    stateful.run_state_machine_as_test(
+        lambda: Service(restaurant, staff, time_machine, seen),
+        settings=settings(max_examples=20, stateful_step_count=30),
     )
 
-    assert set(seen) == {"paid", "delivered", "restocked", "expired", "too late", "sold out", "shortfall"}
+    assert set(seen) == {
+        *("paid", "restocked", "expired", "too late", "sold out", "shortfall", "drawer counted"),
+        *("refunded", "refunded another day", "day closed", "month closed", "year closed"),
+    }
