@@ -1,10 +1,10 @@
 """Checks the chain itself: signatures, order, links and the head."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ordering.journal import signing
-from ordering.journal.chain import HEAD_COLUMNS, Head
+from ordering.journal.chain import HEAD_COLUMNS, Head, Record
 from ordering.journal.reading import Reading, all_rows, read_entry
 from ordering.models.journal import JournalHead
 
@@ -57,7 +57,7 @@ def _faults() -> Iterator[Fault]:
     yield from _head_faults(before)
 
 
-def _entry_faults(row: dict[str, Any], reading: Reading | None, before: Link) -> Iterator[str]:
+def _entry_faults(row: Record, reading: Reading | None, before: Link) -> Iterator[str]:
     if reading is None:
         yield "changed after signing"
         return

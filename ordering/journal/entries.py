@@ -30,7 +30,7 @@ def record_reprint(order: Order, by: Actor) -> int:
 def receipt_number(order: Order) -> int | None:
     """Sales are numbered from 1, without a gap. An order that was never paid has no number."""
     sales = JournalEntry.objects.filter(order=order, receipt_number__isnull=False)
-    return min(sales.values_list("receipt_number", flat=True), default=None)
+    return next(iter(sales.values_list("receipt_number", flat=True)), None)
 
 
 def _contents(order: Order) -> Contents:

@@ -31,7 +31,7 @@ def read_entry(payload: str, signature: str) -> Reading | None:
         return None
 
 
-def all_rows() -> Iterator[dict[str, Any]]:
+def all_rows() -> Iterator[Record]:
     """Paged by key, because MariaDB's driver would hold a whole result in memory."""
     last = -1
     while rows := list(JournalEntry.objects.filter(sequence__gt=last).order_by("sequence").values()[:BATCH]):
