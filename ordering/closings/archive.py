@@ -46,7 +46,7 @@ class Archive:
         with ZipFile(outlet, "w") as file:
             for name, pieces in self._contents().items():
                 checksum = hashlib.sha256()
-                with file.open(_member(name), "w") as member:
+                with file.open(_member(name), "w", force_zip64=name.endswith(".tsv")) as member:
                     for piece in pieces:
                         member.write(piece)
                         checksum.update(piece)

@@ -53,7 +53,7 @@ def day_rows(closings: Iterable[Closing], still_open: dict[date, Totals]) -> lis
 
 
 def _titles() -> list[object]:
-    taxed = gettext("Excluding VAT"), gettext("VAT")
+    taxed = gettext("Excl. VAT"), gettext("VAT")
     return [
         gettext("Service day"),
         gettext("Closings"),
