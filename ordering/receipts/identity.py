@@ -3,6 +3,7 @@
 import re
 
 from django import forms
+from django.utils.text import capfirst
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -22,7 +23,7 @@ class IdentityForm(forms.ModelForm[Identity]):
     # Longer than their columns, since people type them with spaces.
     siret = forms.CharField(label=_("SIRET"), max_length=30, help_text=_("The establishment’s 14 digits."))
     vat_number = forms.CharField(
-        label=_("VAT number"), max_length=30, help_text=_("FR, a key of two characters, then the SIREN.")
+        label=capfirst(_("VAT number")), max_length=30, help_text=_("FR, a key of two characters, then the SIREN.")
     )
 
     class Meta:
