@@ -22,7 +22,7 @@ def test_a_cashier_refunds_part_of_an_earlier_day_s_order_and_then_the_rest(new_
     till.tap("Find")
 
     refunds.refund({"Cola": 1}, reason="Flat", method="Cash")
-    expect(till.panel.get_by_role("status")).to_contain_text("€1.90")
+    expect(till.panel.get_by_text("To give back: Cash")).to_contain_text("€1.90")
     axe(page)
 
     refunds.open()
