@@ -23,7 +23,9 @@ class IdentityForm(forms.ModelForm[Identity]):
     # Longer than their columns, since people type them with spaces.
     siret = forms.CharField(label=_("SIRET"), max_length=30, help_text=_("The establishment’s 14 digits."))
     vat_number = forms.CharField(
-        label=capfirst(_("VAT number")), max_length=30, help_text=_("FR, a key of two characters, then the SIREN.")
+        label=capfirst(_("VAT number")),
+        max_length=30,
+        help_text=_("FR, a key of two characters, then the SIREN."),
     )
 
     class Meta:
@@ -47,7 +49,7 @@ class IdentityForm(forms.ModelForm[Identity]):
         if not parts:
             raise forms.ValidationError(self.fields["vat_number"].help_text)
         key, siren = parts.groups()
-        if not self.cleaned_data.get("siret", siren).startswith(siren):
+        if "siret" in self.cleaned_data and not self.cleaned_data["siret"].startswith(siren):
             raise forms.ValidationError(gettext("A VAT number ends with the first 9 digits of the SIRET."))
         if key.isdigit() and int(key) != (12 + 3 * int(siren)) % 97:
             raise forms.ValidationError(gettext("This VAT number’s key is wrong. Look for a typing mistake."))
