@@ -1,7 +1,5 @@
 """The journal is read here. It is paged by key and never counted, so a page costs the same after years."""
 
-import json
-
 from django import forms
 from django.db.models import F, Max, Min, Q, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse, QueryDict
@@ -11,12 +9,13 @@ from django.views.decorators.http import require_safe
 
 from ordering.admin.periods import PeriodForm
 from ordering.journal.reading import read_entry
-from ordering.models import Order
-from ordering.models.journal import EntryKind, JournalEntry
+from ordering.models import Method, Order
+from ordering.models.journal import METHOD_COLUMNS, RATE_COLUMNS, EntryKind, JournalEntry
 from rbac.actors import ALL_SOURCES, Actor
 from rbac.backoffice.navigation import Link, Section
 from rbac.backoffice.pages import page, render_page
 from rbac.permissions import Perm
+from wakdo.money import format_rate
 
 ENTRIES_A_PAGE = 50
 _TITLE = _("Journal")
@@ -24,7 +23,8 @@ _TITLE = _("Journal")
 
 def _visible_entries(actor: Actor) -> QuerySet[JournalEntry]:
     entries = JournalEntry.objects.annotate(order_number=F("order__order_number"))
-    return entries.all() if actor.sources == ALL_SOURCES else entries.filter(order__source__in=actor.sources)
+    in_sight = Q() if actor.sources == ALL_SOURCES else Q(order=None) | Q(order__source__in=actor.sources)
+    return entries.filter(in_sight)
 
 
 class JournalSearch(PeriodForm):
@@ -101,7 +101,13 @@ def entry_page(request: HttpRequest, actor: Actor, sequence: int) -> HttpRespons
         "entry": entry,
         "intact": reading and all(getattr(entry, name) == value for name, value in reading.columns.items()),
         "foreign_key": reading and reading.foreign_key_id is not None,
-        "record": json.dumps(reading.record, indent=2, ensure_ascii=False) if reading else entry.payload,
+        "amounts": _amounts(entry),
     }
     title = gettext("Journal entry %(sequence)s") % {"sequence": sequence}
     return render_page(request, "journal/entry.html", title, context)
+
+
+def _amounts(entry: JournalEntry) -> list[tuple[str, int]]:
+    labels = {vat: f"{gettext('VAT')} {format_rate(rate)}" for rate, (_ht, vat) in RATE_COLUMNS.items()}
+    labels |= {column: str(Method(method).label) for method, column in METHOD_COLUMNS.items()}
+    return [(label, cents) for column, label in labels.items() if (cents := getattr(entry, column))]

@@ -40,13 +40,15 @@ def test_a_manager_pages_searches_and_opens_entries(day, client, monkeypatch, se
     assert [client.get(f"/admin/journal/{n}/").status_code for n in (6, 7, 10**30)] == [200, 404, 404]
 
     assert "matches its signature" in text("3/")
-    assert "Parti à 13 h" in text("3/")
+    assert re.findall(r'"row">(.*?)<.*?">(.*?)<', text("3/")) == [
+        ("VAT 10%", "-€0.75"),
+        ("Meal voucher", "-€8.20"),
+    ]
     with connection.cursor() as cursor:
         cursor.execute("UPDATE journal_entry SET total_cents = 1 WHERE sequence = 3")
         cursor.execute("UPDATE journal_entry SET payload = '<b>' WHERE sequence = 4")
     assert "has been changed" in text("3/")
     assert "has been changed" in text("4/")
-    assert "&lt;b&gt;" in text("4/")
     settings.WAKDO_JOURNAL_KEY = "another"
     assert "signed with another key" in text("1/")
 

@@ -1,2 +1,6 @@
+from ordering.models.journal import JournalEntry
+
+
 def make(restaurant):
-    return {"journal_entry": 1}  # the first of the sales that `Things` makes
+    """The entry of the closing that `closings` has made: it has no channel, so everyone sees it."""
+    return {"journal_entry": JournalEntry.objects.filter(order=None).earliest("sequence").pk}
