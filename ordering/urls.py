@@ -3,7 +3,9 @@ from django.urls import include, path
 from ordering.home import home
 
 urlpatterns = [
+    path("api/v1/", include("ordering.api.urls")),
     path("", home, name="home"),
+    path("", include("ordering.tables.urls")),
     path("kiosk/", include("ordering.kiosk.urls")),
     path("kitchen/", include("ordering.kitchen.urls")),
     path("board/", include("ordering.board.urls")),

@@ -1,3 +1,25 @@
-from ordering.admin import closings, drawers, identity, journal, orders, printers, reports, terminals
+from ordering.admin import (
+    closings,
+    drawers,
+    identity,
+    journal,
+    orders,
+    printers,
+    reports,
+    tables,
+    terminals,
+    webhooks,
+)
 
-__all__ = ["closings", "drawers", "identity", "journal", "orders", "printers", "reports", "terminals"]
+__all__ = [
+    "closings",
+    "drawers",
+    "identity",
+    "journal",
+    "orders",
+    "printers",
+    "reports",
+    "tables",
+    "terminals",
+    "webhooks",
+]

@@ -1,4 +1,4 @@
-from ordering.models import closings, drawers, journal, printing, refunds, terminals
+from ordering.models import closings, drawers, journal, outbox, printing, refunds, tables, terminals
 from ordering.models.bookkeeping import IdempotencyKey, OrderCounter
 from ordering.models.lines import Action, ItemType, OrderItem, OrderItemModifier, OrderItemSelection
 from ordering.models.orders import EventKind, Order, OrderEvent, OrderVat, ServiceMode, Status
@@ -25,7 +25,9 @@ __all__ = [
     "closings",
     "drawers",
     "journal",
+    "outbox",
     "printing",
     "refunds",
+    "tables",
     "terminals",
 ]
