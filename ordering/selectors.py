@@ -1,15 +1,11 @@
 """Reading orders."""
 
 from collections import Counter
-from datetime import timedelta
-from typing import NamedTuple
 
-from django.core.cache import cache
-from django.db.models import QuerySet, Sum
-from django.utils import timezone
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from ordering.models import Order, OrderItem, Status
+from ordering.models import Order, Status
 from ordering.needs import modified_needs
 from rbac.actors import ALL_SOURCES, Actor
 from rbac.permissions import Perm
@@ -19,7 +15,6 @@ from wakdo.text import is_plain_text
 
 OPEN = (Status.PENDING_PAYMENT, Status.PAID)
 SOLD = (Status.PAID, Status.DELIVERED)
-BADGES_OF_A_KIND = 3
 
 
 def visible_orders(actor: Actor) -> QuerySet[Order]:
@@ -54,25 +49,3 @@ def order_needs(order: Order) -> dict[int, int]:
         for pk, quantity in modified_needs(products[product_id], line.format, changes).items():
             needs[pk] += quantity * line.quantity
     return +needs
-
-
-class BestSellers(NamedTuple):
-    product_ids: frozenset[int]
-    menu_ids: frozenset[int]
-
-
-def best_sellers() -> BestSellers:
-    """The products and menus most sold in the last seven days, worked out every five minutes."""
-    best: BestSellers | None = cache.get("best_sellers")
-    if best is None:
-        best = BestSellers(_most_sold("product_id"), _most_sold("menu_id"))
-        cache.set("best_sellers", best, timeout=300)
-    return best
-
-
-def _most_sold(column: str) -> frozenset[int]:
-    sold = OrderItem.objects.filter(
-        order__status__in=SOLD, order__created_at__gte=timezone.now() - timedelta(days=7)
-    ).exclude(**{column: None})
-    ranking = sold.values_list(column).annotate(units=Sum("quantity")).order_by("-units", column)
-    return frozenset(pk for pk, _units in ranking[:BADGES_OF_A_KIND])

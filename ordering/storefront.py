@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from ordering.basket import Basket
 from ordering.cart import Line
-from ordering.selectors import best_sellers
+from ordering.reports.popularity import best_sellers
 from stock.allergens import AllergenTable
 from stock.availability import Availability, free_stock
 from stock.offer import CategoryOffer, MenuOffer, ProductOffer, load_offer
