@@ -15,7 +15,7 @@ from django.core.management import call_command
 from benchmarks.databases import scratch_environment
 from benchmarks.harness import Report
 
-BENCHMARKS = ["engine", "kiosk", "service", "terminals", "audit", "backoffice", "sheets", "demo"]
+BENCHMARKS = ["engine", "kiosk", "service", "terminals", "api", "audit", "backoffice", "sheets", "demo"]
 
 
 def main() -> int:

@@ -29,7 +29,14 @@ def with_lines(orders: QuerySet[Order]) -> QuerySet[Order]:
 
 def get_order(number: str, *, visible_to: Actor) -> Order:
     """An order out of the actor's sight is answered like one that doesn't exist."""
-    orders = with_lines(visible_orders(visible_to))
+    return _numbered(number, with_lines(visible_orders(visible_to)))
+
+
+def get_order_id(number: str, *, visible_to: Actor) -> int:
+    return _numbered(number, visible_orders(visible_to).only("pk")).pk
+
+
+def _numbered(number: str, orders: QuerySet[Order]) -> Order:
     order = orders.filter(order_number=number).first() if is_plain_text(number, max_length=20) else None
     if order is None:
         raise NotFound(_("There is no such order."))

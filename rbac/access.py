@@ -1,7 +1,7 @@
 """Who may open a view. Each view carries its rule as `access_rule`, where a test can read it.
 
-The rule is `PUBLIC`, `LOGGED_IN`, `NOBODY`, a `Perm` or a `DeviceKind`. Where a view has an `access_device`,
-that kind of device may stand in for a login.
+The rule is `PUBLIC`, `LOGGED_IN`, `NOBODY`, a `Perm`, a `DeviceKind` or a `token_rule`. Where a view has an
+`access_device`, that kind of device may stand in for a login.
 """
 
 from collections.abc import Callable, Iterator
@@ -32,6 +32,11 @@ StaffView = Callable[Concatenate[HttpRequest, Actor, P], HttpResponse]
 PUBLIC = "public"
 LOGGED_IN = "logged in"
 NOBODY = "nobody"
+
+
+def token_rule(permission: Perm) -> str:
+    """For an API token whose role holds the permission. A login is no substitute."""
+    return f"token:{permission}"
 
 
 def public(view: V) -> V:

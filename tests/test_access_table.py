@@ -1,5 +1,6 @@
 """Every route and action, with every kind of caller, against the table in tests/access/routes."""
 
+import json
 from copy import deepcopy
 from itertools import product
 from urllib.parse import urlsplit
@@ -20,6 +21,12 @@ from tests.access.things import Things
 
 LOGIN_PAGES = ("/login/", "/admin/login/")
 AS_WRITTEN = {LOGGED_IN: "login", NOBODY: "-"}
+# The API reads a body before it looks for the order.
+BODIES = {
+    "api:payments": {"method": "cash", "amount_cents": 100},
+    "api:cancel": {"reason": "Changed their mind"},
+    "api:refunds": {"method": "cash", "reason": "Cold", "lines": [{"line_id": 1, "quantity": 1}]},
+}
 
 
 def faults_in_table(routes, rows):
@@ -51,7 +58,8 @@ class Walk:
         self.client.cookies = deepcopy(caller.cookies)
         with transaction.atomic():
             address = reverse(row.route, kwargs=arguments) + row.query
-            response = self.client.generic(row.method, address, headers=caller.headers)
+            body = json.dumps(BODIES[row.route]) if row.route in BODIES else ""
+            response = self.client.generic(row.method, address, body, headers=caller.headers)
             transaction.set_rollback(True)
         sent_to = urlsplit(response.get("Location", ""))
         if sent_to.path == "/pair/":
@@ -64,17 +72,14 @@ class Walk:
 
     def faults(self, rows):
         for row, caller in product(rows, self.callers.values()):
-            for source, expected in self._cases(caller, row):
+            for source, expected in self._cases(caller, row) if caller.tries(row.rule) else ():
                 if (found := self.outcome(caller, row, source)) not in expected:
                     yield f"{row.method} {row.route} as {caller.name} ({source}): {found}, not {expected[0]}"
 
     def _cases(self, caller, row):
         """Each source of order to try, with the right outcomes."""
         if not caller.is_let_in_by(row.rule):
-            refusal = (
-                "pair" if row.rule in ("kiosk", "board") else "403" if "login" in caller.meets else "login"
-            )
-            return [(caller.sources[0], [refusal])]
+            return [(caller.sources[0], [caller.is_refused_with(row.rule)])]
         on_an_order = self.things.names_an_order(self.routes[row.route], row)
         return [
             (source, ["in", *row.also] if source in caller.sources else ["404"])

@@ -1,3 +1,3 @@
-from rbac.admin import activity, devices, roles, users
+from rbac.admin import activity, devices, roles, tokens, users
 
-__all__ = ["activity", "devices", "roles", "users"]
+__all__ = ["activity", "devices", "roles", "tokens", "users"]

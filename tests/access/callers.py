@@ -5,7 +5,9 @@ from http.cookies import SimpleCookie
 
 from django.test import Client
 
+from rbac.actors import SYSTEM
 from rbac.models import Permission, Role, User
+from rbac.tokens import create_token, revoke_token
 from tests.factories import UserFactory, pair
 
 EVERY_ROLE = {"product.read", "menu.read", "stock.read", "stock.count", "order.read"}
@@ -34,7 +36,7 @@ INVENTED_ROLES = {
 
 @dataclass
 class Caller:
-    """`meets` holds the rules that let them in: permissions, `login`, or a kind of device."""
+    """`meets` holds the rules that let them in: permissions, `login`, a kind of device, or a token's."""
 
     name: str
     meets: set = field(default_factory=set)
@@ -44,6 +46,16 @@ class Caller:
 
     def is_let_in_by(self, rule):
         return any({"public", *self.meets} >= set(way.split("&")) for way in rule.split("|"))
+
+    def is_refused_with(self, rule):
+        if rule in ("kiosk", "board"):
+            return "pair"
+        is_known = ("token" if rule.startswith("token:") else "login") in self.meets
+        return "403" if is_known else "login"
+
+    def tries(self, rule):
+        """Away from the API, the strongest token stands for them all."""
+        return rule.startswith("token:") or not self.headers or self.name == "admin token"
 
 
 def everyone():
@@ -57,6 +69,10 @@ def everyone():
     callers += [Caller("no login"), Caller("deactivated admin", cookies=_session_of(leaver))]
     User.objects.filter(pk=leaver.pk).update(is_active=False)
     callers += [_device("kiosk"), _device("board"), _device("kitchen", role_code="kitchen")]
+    callers += [_token(code, *rights) for code, rights in (ROLES | INVENTED_ROLES).items()]
+    revoked, headers = _token_of("admin")
+    revoke_token(token_id=revoked.pk, by=SYSTEM)
+    callers.append(Caller("revoked token", headers=headers))
     return {caller.name: caller for caller in callers}
 
 
@@ -73,6 +89,16 @@ def _device(kind, **options):
     if kind == "kiosk":  # without a visit, most of its pages would only redirect
         client.post("/kiosk/start/", {"service_mode": "takeaway"})
     return Caller(f"paired {kind}", {kind}, cookies=client.cookies)
+
+
+def _token(code, permissions, sources):
+    meets = {"token", *(f"token:{permission}" for permission in permissions)}
+    return Caller(f"{code} token", meets, sources, headers=_token_of(code)[1])
+
+
+def _token_of(code):
+    token, secret = create_token(name=code, role=Role.objects.get(code=code), by=SYSTEM)
+    return token, {"Authorization": f"Bearer {secret}", "Idempotency-Key": "walk"}
 
 
 def _session_of(user):

@@ -1,0 +1,112 @@
+"""What callers send. Types are strict: `true`, `1.0` and `"1"` are not the number 1."""
+
+import re
+from collections import Counter
+from contextlib import suppress
+from datetime import date
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic_core import PydanticCustomError
+
+from ordering import cart
+from ordering.api.order_json import ActionCode, FormatCode, ServiceModeCode, SourceCode
+from wakdo import limits
+
+FIRST_YEAR, LAST_YEAR = 1900, 2999
+MAX_PARTS_OF_A_LINE = 100
+
+MethodCode = Literal["cash", "card", "meal_voucher"]
+Id = Annotated[int, Field(strict=True, ge=1, le=limits.MAX_ID)]
+Note = Annotated[str, Field(strict=True, max_length=limits.MAX_NOTE_LENGTH)]
+Reason = Annotated[Note, Field(description="Why, in plain words. It can't be blank.")]
+
+
+def _day(text: str) -> date:
+    """Pydantic's own dates would also take a time, or a count of seconds."""
+    if re.fullmatch(r"\d{4}-\d\d-\d\d", text) and FIRST_YEAR <= int(text[:4]) <= LAST_YEAR:
+        with suppress(ValueError):
+            return date.fromisoformat(text)
+    raise PydanticCustomError("day", "not a day", {"first": FIRST_YEAR, "last": LAST_YEAR})
+
+
+Day = Annotated[date, BeforeValidator(_day)]
+
+
+class Input(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+
+class Selection(Input):
+    slot_id: Id
+    product_id: Id
+
+
+class Modifier(Input):
+    """Changes the product, or a menu's burger. Repeat an `add` for more than one."""
+
+    ingredient_id: Id
+    action: ActionCode
+
+
+class CartLine(Input):
+    """Either one product or one menu."""
+
+    product_id: Id | None = None
+    menu_id: Id | None = None
+    quantity: int = Field(strict=True, ge=1, le=limits.MAX_LINE_QUANTITY)
+    format: FormatCode = Field("normal", description="Only a menu can be maxi.")
+    note: Note | None = None
+    selections: list[Selection] = Field(default_factory=list, max_length=MAX_PARTS_OF_A_LINE)
+    modifiers: list[Modifier] = Field(default_factory=list, max_length=MAX_PARTS_OF_A_LINE)
+
+    def as_line(self) -> cart.Line:
+        return cart.Line(
+            product_id=self.product_id,
+            menu_id=self.menu_id,
+            quantity=self.quantity,
+            format=self.format,
+            note=self.note or "",
+            selections=tuple(cart.Selection(each.slot_id, each.product_id) for each in self.selections),
+            modifiers=tuple(cart.Modifier(each.ingredient_id, each.action) for each in self.modifiers),
+        )
+
+
+class Cart(Input):
+    source: SourceCode | None = Field(None, description="The role's own by default, and then no other.")
+    service_mode: ServiceModeCode
+    expected_total_cents: Annotated[int, Field(strict=True, ge=0, le=limits.MAX_ID)] | None = Field(
+        None, description="The total that the customer saw. At any other, no order is placed."
+    )
+    lines: list[CartLine] = Field(min_length=1, max_length=limits.MAX_ORDER_LINES)
+
+    def as_cart(self) -> cart.Cart:
+        return cart.Cart(service_mode=self.service_mode, lines=tuple(line.as_line() for line in self.lines))
+
+
+class Payment(Input):
+    method: MethodCode
+    amount_cents: int = Field(
+        strict=True, ge=1, le=limits.MAX_ORDER_CENTS, description="As handed over. Only cash gives change."
+    )
+
+
+class Cancellation(Input):
+    reason: Reason
+
+
+class RefundLine(Input):
+    line_id: Id
+    quantity: int = Field(strict=True, ge=1, le=limits.MAX_ID)
+
+
+class Refund(Input):
+    method: MethodCode
+    reason: Reason
+    lines: list[RefundLine] = Field(min_length=1, max_length=limits.MAX_ORDER_LINES)
+
+    def units_by_line(self) -> dict[int, int]:
+        units = Counter[int]()
+        for line in self.lines:
+            units[line.line_id] += line.quantity
+        return units
