@@ -1,7 +1,7 @@
 """A cart being built, judged line by line, so that one bad line never hides or loses the others. Pure."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Self
 
@@ -12,11 +12,21 @@ from ordering.pricing import PricedLine, price_cart, price_line
 from stock.offer import Offer
 from wakdo.errors import Refusal
 
+DoorRule = Callable[[Cart], None]
+
 
 class Basket:
+    """`door_rule` raises the refusal of a door that takes less than any cart may hold."""
+
     def __init__(
-        self, service_mode: str, lines: Mapping[str, Line], offer: Offer, free: Mapping[int, int]
+        self,
+        service_mode: str,
+        lines: Mapping[str, Line],
+        offer: Offer,
+        free: Mapping[int, int],
+        door_rule: DoorRule | None = None,
     ) -> None:
+        self.door_rule = door_rule
         self.service_mode, self.lines, self.offer, self.free = service_mode, lines, offer, free
         self.priced: dict[str, PricedLine] = {}  # of the lines that break no rule
         self._problems: dict[str | None, list[str]] = defaultdict(list)  # by line; `None` is the whole
@@ -32,6 +42,8 @@ class Basket:
         keys = list(self.priced)
         cart = Cart(service_mode=self.service_mode, lines=tuple(self.lines[key] for key in keys))
         try:
+            if self.door_rule:
+                self.door_rule(cart)
             check_stock(price_cart(cart, self.offer).lines, self.free)
         except Refusal as refusal:
             for problem in refusal.problems:
@@ -42,7 +54,7 @@ class Basket:
         return list(dict.fromkeys(self._problems.get(key, ())))
 
     def with_line(self, key: str, line: Line) -> Self:
-        return type(self)(self.service_mode, {**self.lines, key: line}, self.offer, self.free)
+        return type(self)(self.service_mode, {**self.lines, key: line}, self.offer, self.free, self.door_rule)
 
     def objections(self, key: str, line: Line) -> list[str]:
         """Why this line can't be put in the cart; nothing if it can."""

@@ -4,6 +4,8 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
 from ordering.demo.logins import DEMO_PASSWORD
+from ordering.models.tables import Table
+from ordering.tables.codes import Reach, path_of, qr_code, reach_of
 from rbac.access import public
 from rbac.models import User
 
@@ -17,5 +19,16 @@ def home(request: HttpRequest) -> HttpResponse:
     if not settings.WAKDO_DEMO:
         return redirect(KIOSK)
     logins = User.objects.filter(is_demo=True, is_active=True, role__is_active=True).select_related("role")
-    context = {"kiosk": KIOSK, "logins": logins.order_by("role_id"), "password": DEMO_PASSWORD}
+    context: dict[str, object] = {
+        "kiosk": KIOSK,
+        "logins": logins.order_by("role_id"),
+        "password": DEMO_PASSWORD,
+    }
+    if table := Table.objects.filter(is_on=True).first():
+        context |= {
+            "table": table,
+            "table_path": path_of(table),
+            "qr_code": qr_code(request, table),
+            "phones_reach_us": reach_of(request.get_host()) != Reach.THIS_COMPUTER,
+        }
     return render(request, "home.html", context)

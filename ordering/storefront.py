@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-from ordering.basket import Basket
+from ordering.basket import Basket, DoorRule
 from ordering.cart import Line
 from ordering.reports.popularity import best_sellers
 from stock.allergens import AllergenTable
@@ -45,12 +45,13 @@ class BaseStorefront(ABC):
         *,
         avoided: Iterable[str] = (),
         replacing: str = "",
+        door_rule: DoorRule | None = None,
     ) -> None:
         self.offer = load_offer()
         self.allergens = AllergenTable.load()
         self.avoided = frozenset(avoided)
         self.best = best_sellers()
-        self.basket = Basket(service_mode, lines, self.offer, free_stock())
+        self.basket = Basket(service_mode, lines, self.offer, free_stock(), door_rule)
         self.availability = Availability(self.offer, self.basket.free).after(self.basket.needs(but=replacing))
 
     @abstractmethod

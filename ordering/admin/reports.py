@@ -34,6 +34,7 @@ TABLES = {
     "channels": sales_tables.by_channel,
     "service_modes": sales_tables.by_service_mode,
     "items": sales_tables.best_sellers,
+    "popularity": sales_tables.popularity,
     "categories": sales_tables.by_category,
     "vat": sales_tables.vat,
     "payments": sales_tables.payments,

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from ordering.admin.cells import Cell, Table, euros, percent
 from ordering.models import Method, ServiceMode
 from ordering.reports.figures import Figures, per_mille
+from ordering.reports.popularity import POINTS_FOR_A_LIKE
 from ordering.reports.refunds import Refunded
 from ordering.reports.sales import Sales
 from rbac.permissions import Source
@@ -85,6 +86,17 @@ def best_sellers(figures: Figures) -> Table:
         _("Units refunded"),
     ]
     return Table(_("Best sellers"), columns, rows)
+
+
+def popularity(figures: Figures) -> Table:
+    before = {each.key: each.points for each in figures.before.popularity}
+    rows: list[list[Cell]] = [
+        [each.item.name, each.points, before.get(each.key, 0), each.item.units, each.likes]
+        for each in figures.popularity
+    ]
+    columns = [_("Item"), _("Points"), _("Period before"), _("Units sold"), _("Likes")]
+    note = _("One point for each unit sold and not refunded, and %(points)s for each like from a table.")
+    return Table(_("Popularity"), columns, rows, note=note % {"points": POINTS_FOR_A_LIKE})
 
 
 def by_category(figures: Figures) -> Table:

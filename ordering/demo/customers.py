@@ -15,9 +15,12 @@ from ordering.cart import Cart
 from ordering.demo.carts import random_cart
 from ordering.demo.scenes import Scene, at
 from ordering.models import Method, OrderItem
+from ordering.models.tables import PhoneOrder, Table, new_secret
 from ordering.needs import cart_needs
 from ordering.pricing import price_cart
 from ordering.services.placing import TIME_TO_PAY
+from ordering.tables.seats import Seat
+from ordering.tables.services import place_phone_order, set_like
 from rbac.actors import Actor
 from stock.offer import Offer
 
@@ -59,8 +62,11 @@ def visit(customer: Customer, staff: Mapping[str, Actor], chance: Random) -> Sce
     """Ends within `LONGEST_VISIT`, with the order handed over or cancelled. `staff` is by role."""
     cashier, cook = staff["drive" if customer.source == "drive" else "counter"], staff["kitchen"]
     yield customer.arrives_at
-    placer = KIOSK if customer.source == "kiosk" else cashier
-    order = services.place_order(cart=customer.cart, source=customer.source, by=placer, key=uuid4().hex)
+    if seat := _seat_of(customer):
+        order = place_phone_order(lines=customer.cart.lines, seat=seat, key=uuid4().hex)
+    else:
+        placer = KIOSK if customer.source == "kiosk" else cashier
+        order = services.place_order(cart=customer.cart, source=customer.source, by=placer, key=uuid4().hex)
     number = order.number
     if customer.fate == "expired":
         yield timezone.now() + TIME_TO_PAY
@@ -86,6 +92,9 @@ def visit(customer: Customer, staff: Mapping[str, Actor], chance: Random) -> Sce
 
     yield _in_seconds(chance.randint(10, 120))
     services.deliver_order(number=number, by=cashier)
+    if seat and customer.fate == "served":
+        first = OrderItem.objects.filter(order_id=order.order_id).earliest("pk")
+        set_like(phone_order=PhoneOrder.objects.get(pk=order.order_id), line_id=first.pk, liked=True)
 
     if customer.fate == "refunded":
         yield _in_seconds(chance.randint(30, 120))
@@ -98,6 +107,16 @@ def visit(customer: Customer, staff: Mapping[str, Actor], chance: Random) -> Sce
             by=cashier,
             key=uuid4().hex,
         )
+
+
+def _seat_of(customer: Customer) -> Seat | None:
+    """Those who serve themselves use their phone if their table has a code and their order fits."""
+    cart = customer.cart
+    fits = sum(line.quantity for line in cart.lines) <= settings.WAKDO_PHONE_ORDER_MAX_ITEMS
+    if customer.source != "kiosk" or not cart.table or not fits:
+        return None
+    table = Table.objects.filter(name=cart.table, is_on=True).first()
+    return Seat(table, guest=new_secret()) if table else None
 
 
 def _in_seconds(seconds: int) -> datetime:

@@ -6,6 +6,7 @@ from ordering.demo.files import read_table, store_picture
 from ordering.demo.logins import create_logins
 from ordering.models import Order
 from ordering.models.printing import Identity
+from ordering.models.tables import Table
 from rbac.actors import SYSTEM
 from stock.models import Allergen, Ingredient, IngredientAllergen, ProductIngredient
 from stock.services.inventory import restock
@@ -14,6 +15,7 @@ from wakdo.db.transactions import service
 Row = Mapping[str, Any]
 TEXTS = ("name", "name_en", "description", "description_en")
 OPENING_NOTE = "Stock d’ouverture"
+TABLES = 12
 IDENTITY = {
     "name": "Wakdo Démo",
     "street": "1 rue de l’Exemple",
@@ -43,6 +45,8 @@ def set_up_restaurant() -> dict[str, Ingredient]:
     categories, ingredients = _load_categories(), _load_ingredients()
     _load_menus(categories["menus"], _load_products(categories, ingredients))
     create_logins()
+    for number in range(1, TABLES + 1):
+        Table.objects.get_or_create(name=str(number))
     Identity.objects.get_or_create(defaults=IDENTITY)
     return ingredients
 

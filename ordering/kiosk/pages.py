@@ -9,10 +9,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import translation
+from django.utils.cache import add_never_cache_headers
 from django.views.decorators.http import require_http_methods
 
-from ordering.kiosk.visitors import Visitor, identify
+from ordering.kiosk.visitors import Visitor, identify, is_a_phone
 from ordering.kiosk.visits import DELAYS, Visit, VisitStore
+from ordering.tables.views import open_whole_page
 from rbac.access import paired
 from rbac.models import DeviceKind
 from wakdo import limits
@@ -35,13 +37,16 @@ def kiosk_view(*methods: str, needs_cart: bool = True) -> Callable[[View], View]
     """With `needs_cart`, a customer whose visit is over is sent to its last page or to the first."""
 
     def decorate(view: View) -> View:
-        @paired(DeviceKind.KIOSK)
+        @_for_kiosks_and_phones
         @require_http_methods([*methods, "HEAD"] if "GET" in methods else list(methods))
         @wraps(view)
         def serve(request: KioskRequest, **kwargs: Any) -> HttpResponse:
-            store = VisitStore(request)
+            visitor = identify(request)
+            if visitor is None:
+                return open_whole_page(request, "tables:ended")
+            store = VisitStore(request, visitor.seat)
             visit = store.visit
-            request.visitor, request.visit = identify(request), visit
+            request.visitor, request.visit = visitor, visit
             language = visit.language or translation.get_language()
             with translation.override(language):
                 if needs_cart and not visit.is_ordering:
@@ -55,6 +60,21 @@ def kiosk_view(*methods: str, needs_cart: bool = True) -> Callable[[View], View]
         return serve
 
     return decorate
+
+
+def _for_kiosks_and_phones(view: View) -> View:
+    """A table's code stands in for pairing. The view itself turns away a phone that has lost its seat."""
+    for_kiosks = paired(DeviceKind.KIOSK)(view)
+
+    @wraps(for_kiosks)
+    def admit(request: HttpRequest, **kwargs: Any) -> HttpResponse:
+        if not is_a_phone(request):
+            return for_kiosks(request, **kwargs)
+        response = view(request, **kwargs)
+        add_never_cache_headers(response)
+        return response
+
+    return admit
 
 
 def _turn_away(visit: Visit) -> HttpResponse:

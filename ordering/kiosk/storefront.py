@@ -7,6 +7,7 @@ from django.urls import reverse
 
 from ordering.kiosk.visits import Visit
 from ordering.storefront import Article, BaseStorefront, Card
+from ordering.tables.services import check_phone_order_size
 from stock.offer import MenuOffer
 
 
@@ -29,7 +30,10 @@ class Shelf:
 
 class Storefront(BaseStorefront):
     def __init__(self, visit: Visit, *, replacing: str = "") -> None:
-        super().__init__(visit.service_mode, visit.lines, avoided=visit.avoided, replacing=replacing)
+        rule = check_phone_order_size if visit.table else None
+        super().__init__(
+            visit.service_mode, visit.lines, avoided=visit.avoided, replacing=replacing, door_rule=rule
+        )
 
     def address(self, article: Article) -> str:
         return article_url(article)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from django.http import HttpRequest
 
 from ordering.models.terminals import Terminal
+from ordering.tables.seats import Seat, has_scanned, seat_of
 from ordering.terminals.selectors import terminal_at
 from rbac.actors import Actor
 from rbac.devices import paired_as
@@ -19,18 +20,30 @@ class Visitor:
     key: str
     name: str = ""
     device_id: int | None = None
+    seat: Seat | None = None  # of a guest who orders on their own phone
 
     @property
     def actor(self) -> Actor:
-        return Actor.customer(self.key, name=self.name)
+        return self.seat.actor if self.seat else Actor.customer(self.key, name=self.name)
 
     @property
     def terminal(self) -> Terminal | None:
-        return terminal_at(Source.KIOSK, kiosk_id=self.device_id)
+        return None if self.seat else terminal_at(Source.KIOSK, kiosk_id=self.device_id)
 
 
-def identify(request: HttpRequest) -> Visitor:
-    """Always a customer: a staff login in the same browser lends the kiosk no rights."""
+def is_a_phone(request: HttpRequest) -> bool:
+    """A paired kiosk stays a kiosk, whatever address someone opens on it."""
+    return has_scanned(request) and not paired_as(request, DeviceKind.KIOSK)
+
+
+def identify(request: HttpRequest) -> Visitor | None:
+    """Always a customer: a staff login in the same browser lends the kiosk no rights.
+
+    None for a phone that has lost its seat.
+    """
+    if is_a_phone(request):
+        seat = seat_of(request)
+        return Visitor(seat.key, seat=seat) if seat else None
     if kiosk := paired_as(request, DeviceKind.KIOSK):
         return Visitor(kiosk.actor.key, kiosk.device.name, kiosk.device.pk)
     return Visitor("kiosk")  # only demo mode lets an unpaired browser this far

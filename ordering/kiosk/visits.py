@@ -12,15 +12,16 @@ from typing import Any, NamedTuple, Self
 
 from django.conf import settings
 from django.contrib.sessions.backends.base import UpdateError
-from django.contrib.sessions.backends.db import SessionStore
 from django.contrib.sessions.models import Session
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from django.utils.datastructures import MultiValueDict
 
 from ordering.cart import Cart, Line
+from ordering.fallback.sessions import SessionStore
 from ordering.line_forms import Fields
 from ordering.models import ServiceMode
+from ordering.tables import seats
 
 COOKIE = "wakdo_visit"
 
@@ -49,6 +50,8 @@ class Visit:
     avoided: list[str] = field(default_factory=list)  # allergen codes
     large_text: bool = False
     low_reach: bool = False
+
+    table: str = field(default="", compare=False)  # a phone's: it comes with each request
 
     service_mode: str = ""
     order_key: str = ""  # the idempotency key of this visit's order
@@ -99,18 +102,20 @@ class Visit:
         return None if fields is None else MultiValueDict(fields)
 
     def _become(self, other: "Visit") -> None:
-        vars(self).update(vars(other))
+        vars(self).update(vars(other), table=self.table)
 
 
 class VisitStore:
-    """Loads a request's visit, and saves it with the answer."""
+    """Loads a request's visit, and saves it with the answer. A visit begun in a seat ends with that seat."""
 
-    def __init__(self, request: HttpRequest) -> None:
+    def __init__(self, request: HttpRequest, seat: seats.Seat | None) -> None:
+        self._seat_key, self._lifetime = (seat.key, seats.LIFETIME) if seat else (None, LIFETIME)
         self._session = SessionStore(request.COOKIES.get(COOKIE))
-        data = self._session.get("visit")
+        data = self._session.get("visit") if self._session.get("seat") == self._seat_key else None
         if data is None:
             self._session = SessionStore()
         self.visit = Visit.from_json(data) if data else Visit()
+        self.visit.table = seat.table.name if seat else ""
         self._as_loaded = asdict(self.visit)
 
     def save(self, response: HttpResponse) -> None:
@@ -121,10 +126,10 @@ class VisitStore:
                 response.delete_cookie(COOKIE, samesite="Lax")
         elif data == self._as_loaded:
             # Only the date, or a slow page could write an old cart over a newer one.
-            Session.objects.filter(pk=session.session_key).update(expire_date=timezone.now() + LIFETIME)
+            Session.objects.filter(pk=session.session_key).update(expire_date=timezone.now() + self._lifetime)
         else:
-            session["visit"] = data
-            session.set_expiry(LIFETIME)
+            session.update({"visit": data, "seat": self._seat_key})
+            session.set_expiry(self._lifetime)
             with suppress(UpdateError):  # it was ended meanwhile, and stays ended
                 session.save()
                 secure = settings.SESSION_COOKIE_SECURE

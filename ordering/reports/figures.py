@@ -2,6 +2,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ordering.reports import sales, service, takings
+from ordering.reports.popularity import Popularity, rank
 from ordering.reports.refunds import Refunded, refunds_by_reason
 from ordering.reports.scope import Scope
 from stock.selectors.waste import Wasted, waste_between
@@ -33,6 +34,10 @@ class Figures:
     @cached_property
     def items(self) -> list[sales.ItemSales]:
         return sales.sales_by_item(self.scope)
+
+    @cached_property
+    def popularity(self) -> list[Popularity]:
+        return rank(self.items, self.scope)
 
     @cached_property
     def takings(self) -> dict[str, takings.Takings]:

@@ -1,0 +1,1 @@
+"""Ordering from the table, on the guest's own phone."""

@@ -10,6 +10,7 @@ from ordering.kiosk.views.paying import start_card_payment
 from ordering.line_forms import whole_number
 from ordering.models import Order
 from ordering.services import OrderState, first_answer, place_order
+from ordering.tables.services import place_phone_order
 from wakdo.errors import KeyReused, Refusal
 
 
@@ -25,7 +26,7 @@ def pay(request: KioskRequest) -> HttpResponse:
             refused = [refusal.message]
         else:
             visit.order_id = placed.order_id
-            if request.POST.get("method") == "card":
+            if request.POST.get("method") == "card" and not visit.table:
                 start_card_payment(request, Order.objects.get(pk=placed.order_id), version=placed.version)
             return redirect("kiosk:done")
 
@@ -43,6 +44,9 @@ def _place(request: KioskRequest, table: str) -> OrderState:
     by, key = request.visitor.actor, request.visit.order_key
     # No order costs 0, so a form without a total is shown the total first.
     seen_cents = whole_number(request.POST.get("expected_total")) or 0
+    if seat := request.visitor.seat:
+        lines = request.visit.lines.values()
+        return place_phone_order(lines=lines, seat=seat, key=key, expected_total_cents=seen_cents)
     try:
         cart = request.visit.cart(table=table)
         return place_order(cart=cart, by=by, key=key, expected_total_cents=seen_cents)

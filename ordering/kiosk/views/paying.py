@@ -9,9 +9,11 @@ from ordering.kiosk.pages import KioskRequest, kiosk_view, show
 from ordering.line_forms import whole_number
 from ordering.models import Order
 from ordering.models.orders import CardHold
+from ordering.models.tables import PhoneOrder
 from ordering.printing.services import print_receipt
 from ordering.receipts.status import paper_status
 from ordering.selectors import SOLD
+from ordering.tables.views import open_whole_page
 from ordering.terminals.selectors import last_attempt
 from ordering.terminals.services import charge_card, give_up_unattended
 from ordering.terminals.simulator import keys_for, press_key
@@ -38,12 +40,16 @@ def start_card_payment(request: KioskRequest, order: Order, *, version: int) -> 
 
 
 def _order(request: KioskRequest) -> Order | None:
-    return Order.objects.get(pk=request.visit.order_id) if request.visit.order_id else None
+    """None on a phone, which has neither a terminal nor a printer."""
+    visit = request.visit
+    return Order.objects.get(pk=visit.order_id) if visit.order_id and not visit.table else None
 
 
 @kiosk_view("GET", needs_cart=False)
 def done(request: KioskRequest) -> HttpResponse:
     visit, order = request.visit, _order(request)
+    if visit.table and visit.order_id:
+        return open_whole_page(request, "tables:follow", PhoneOrder.objects.get(pk=visit.order_id).secret)
     if order is None:
         return redirect("kiosk:review" if visit.is_ordering else "kiosk:welcome")
     if order.card_hold == CardHold.WAITING:

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from ordering.kiosk.pages import KioskRequest, kiosk_view, show
 from ordering.models import ServiceMode
+from ordering.tables.progress import orders_of
 
 PAGES = {"welcome", "browse", "category", "product", "menu", "review", "pay", "cancel", "allergens"}
 
@@ -27,7 +28,7 @@ def page_or_home(request: KioskRequest, path: str) -> str:
 
 
 def _service_mode(request: KioskRequest) -> str | None:
-    mode = request.POST.get("service_mode")
+    mode = ServiceMode.DINE_IN.value if request.visit.table else request.POST.get("service_mode")
     if mode in (ServiceMode.DINE_IN, ServiceMode.TAKEAWAY):
         return mode
     request.visit.problems.append(_("Choose between eating in and taking away."))
@@ -36,6 +37,9 @@ def _service_mode(request: KioskRequest) -> str | None:
 
 @kiosk_view("GET", needs_cart=False)
 def welcome(request: KioskRequest) -> HttpResponse:
+    if seat := request.visitor.seat:
+        context = {"at_door": True, "phone_orders": orders_of(seat), "is_demo": settings.WAKDO_DEMO}
+        return show(request, "welcome_to_table", context)
     if request.visit.order_id:
         request.visit.end()
         return redirect("kiosk:welcome")
@@ -44,7 +48,10 @@ def welcome(request: KioskRequest) -> HttpResponse:
 
 @kiosk_view("POST", needs_cart=False)
 def start(request: KioskRequest) -> HttpResponse:
-    if request.visit.order_id:
+    """A phone is one guest's: it keeps an unfinished cart, and their preferences from order to order."""
+    if request.visit.table and request.visit.is_ordering:
+        return redirect("kiosk:browse")
+    if request.visit.order_id and not request.visit.table:
         request.visit.end()
     if mode := _service_mode(request):
         request.visit.start(mode)

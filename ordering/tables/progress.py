@@ -1,0 +1,61 @@
+"""An order as its guest follows it."""
+
+from typing import Any
+
+from django.db.models import QuerySet, TextChoices
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from catalogue.models import Menu, Product
+from catalogue.pictures import picture_url
+from ordering.models import Order, OrderItem, Status
+from ordering.models.tables import Like, PhoneOrder
+from ordering.selectors import SOLD
+from ordering.tables.seats import LIFETIME, Seat
+from ordering.tables.services import likeable_lines
+
+
+class Stage(TextChoices):
+    TO_PAY = "to_pay", _("To pay")
+    IN_PREPARATION = "in_preparation", _("In preparation")
+    READY = "ready", _("Ready")
+    HANDED_OVER = "handed_over", _("Handed over")
+    CANCELLED = "cancelled", _("Cancelled")
+
+
+STEPS = [Stage.TO_PAY, Stage.IN_PREPARATION, Stage.READY]
+
+
+def stage_of(order: Order) -> Stage:
+    stages: dict[str, Stage] = {
+        Status.PENDING_PAYMENT: Stage.TO_PAY,
+        Status.PAID: Stage.READY if order.ready_at else Stage.IN_PREPARATION,
+        Status.DELIVERED: Stage.HANDED_OVER,
+        Status.CANCELLED: Stage.CANCELLED,
+    }
+    return stages[order.status]
+
+
+def orders_of(seat: Seat) -> QuerySet[PhoneOrder]:
+    """This guest's own, not their neighbours', the newest first."""
+    own = PhoneOrder.objects.filter(guest=seat.guest, order__created_at__gte=timezone.now() - LIFETIME)
+    return own.select_related("order").order_by("-pk")
+
+
+def progress_of(order: Order) -> dict[str, Any]:
+    """For tables/progress.html."""
+    lines = list(order.lines.select_related("product", "menu").prefetch_related("selections", "modifiers"))
+    likeable = likeable_lines(lines) if order.status in SOLD else []
+    liked = set(Like.objects.filter(line__in=likeable).values_list("pk", flat=True))
+    stage = stage_of(order)
+    return {
+        "order": order,
+        "stage": stage,
+        "steps": [(step, list(Stage).index(stage) >= position) for position, step in enumerate(STEPS)],
+        "items": [_shown(line) | {"can_like": line in likeable, "liked": line.pk in liked} for line in lines],
+    }
+
+
+def _shown(line: OrderItem) -> dict[str, Any]:
+    article: Product | Menu | None = line.menu or line.product
+    return {"line": line, "picture": picture_url(article.image_path if article else None)}
