@@ -1,0 +1,17 @@
+"""Django's database sessions, except that an outage is reported as one."""
+
+from django.contrib.sessions.backends import db
+from django.contrib.sessions.backends.base import UpdateError
+
+from ordering.fallback.outages import is_outage
+
+
+class SessionStore(db.SessionStore):
+    def save(self, must_create: bool = False) -> None:
+        """Django takes any failure to update a session to mean that it was ended meanwhile."""
+        try:
+            super().save(must_create)
+        except UpdateError as error:
+            if error.__context__ and is_outage(error.__context__):
+                raise error.__context__ from None
+            raise
