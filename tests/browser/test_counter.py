@@ -49,7 +49,7 @@ def test_cancelling_shows_the_money_to_give_back(till, restaurant, axe):
     till.touch("Customer left")
     till.panel.get_by_label("Not made").check()
     till.tap("Confirm cancellation")
-    expect(till.panel.get_by_role("status")).to_have_text("To give back: Cash €6.00")
+    expect(till.panel.get_by_role("status").first).to_have_text("To give back: Cash €6.00")
     expect(till.panel).to_contain_text("Customer left")
     assert stock_of(restaurant.patty) == 100
 

@@ -57,6 +57,8 @@ def test_every_link_of_every_model_stands_in_the_database():
         for model in apps.get_app_config(app).get_models():
             table = model._meta.db_table
             links = [field for field in model._meta.local_concrete_fields if field.remote_field]
+            if table == "journal_entry":  # it must outlive its order, for the audit to miss the order
+                links = [field for field in links if field.name != "order"]
             if ON_MARIADB:
                 rows = run(
                     "SELECT column_name AS name, delete_rule AS rule "

@@ -111,17 +111,17 @@ def test_open_tickets_are_found_without_walking_old_orders(db, role):
 @pytest.mark.parametrize(
     ("role", "screens"),
     [
-        ("kitchen", ["/kitchen/display", "/admin/"]),
-        ("manager", ["/kitchen/display", "/admin/"]),
-        ("counter", ["/counter/orders", "/admin/"]),
-        ("drive", ["/drive/orders", "/admin/"]),
-        ("admin", ["/counter/orders", "/drive/orders", "/kitchen/display", "/admin/"]),
+        ("kitchen", ["/kitchen/display"]),
+        ("manager", ["/kitchen/display"]),
+        ("counter", ["/counter/orders", "/counter/drawer"]),
+        ("drive", ["/drive/orders", "/drive/drawer"]),
+        ("admin", ["/counter/orders", "/drive/orders", "/counter/drawer", "/kitchen/display"]),
     ],
 )
 def test_the_bar_offers_a_role_the_screens_it_has_a_use_for(client, db, role, screens):
     client.force_login(UserFactory(role_code=role))
     page = client.get("/kitchen/display").text
-    assert re.findall(r'<a href="([^"]+)"', page) == screens
+    assert re.findall(r'<a href="([^"]+)"', page) == [*screens, "/admin/stock/count/", "/admin/"]
     assert "/logout/" in page
 
 
