@@ -21,7 +21,8 @@ def api_gate(get_response: Handler) -> Handler:
         except Exception as error:
             response = problem_for(request, error)
         response["Cache-Control"] = "private, no-cache"
-        response["Content-Length"] = len(response.content)
+        if response.content:
+            response["Content-Length"] = len(response.content)
         return response
 
     return handle

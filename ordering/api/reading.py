@@ -28,7 +28,11 @@ class Filters(BaseModel):
     first: Day | None = Field(None, alias="from", description="The first service day.")
     last: Day | None = Field(None, alias="to", description="The last service day, included.")
     limit: int = Field(50, ge=1, le=200, description="Orders in a page.")
-    cursor: str | None = Field(None, pattern=r"^[0-9]{1,17}-[0-9]{1,10}$", description="Comes in `next`.")
+    cursor: str | None = Field(
+        None,
+        pattern=r"^[0-9]{1,17}-[0-9]{1,10}$",
+        description="Part of the address that the page before gave.",
+    )
 
 
 class OrderPage(TypedDict):

@@ -6,8 +6,7 @@ from collections import defaultdict
 import pytest
 import schemathesis
 from django.core.handlers.wsgi import WSGIHandler
-from django.core.signals import request_finished, request_started
-from django.db import close_old_connections
+from django.db import connection
 from django.test import Client
 from hypothesis import Phase, given, settings
 from schemathesis import GenerationMode
@@ -22,7 +21,7 @@ from schemathesis.specs.openapi.checks import (
 
 from tests.ordering.api.integrator import cart_of, refund_of
 
-EXAMPLES = 15  # for each route, right and then wrong
+EXAMPLES = 25  # for each route, right and then wrong
 CHECKS = [
     not_a_server_error,
     status_code_conformance,
@@ -33,13 +32,10 @@ CHECKS = [
 
 
 @pytest.fixture
-def schema(db):
+def schema(db, monkeypatch):
     """In this process and this test's transaction, whose connection must outlive each request."""
-    for signal in (request_started, request_finished):
-        signal.disconnect(close_old_connections)
-    yield schemathesis.openapi.from_wsgi("/api/v1/openapi.json", WSGIHandler())
-    for signal in (request_started, request_finished):
-        signal.connect(close_old_connections)
+    monkeypatch.setattr(connection, "close_if_unusable_or_obsolete", lambda: None)
+    return schemathesis.openapi.from_wsgi("/api/v1/openapi.json", WSGIHandler())
 
 
 def test_schemathesis_finds_no_server_error_and_no_answer_outside_the_schema(owner, restaurant, schema):
