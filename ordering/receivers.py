@@ -6,12 +6,22 @@ from django.dispatch import receiver
 
 from ordering.journal.entries import record_cancellation, record_refund, record_sale
 from ordering.models import Order
+from ordering.models.outbox import EventType
 from ordering.models.refunds import Refund
+from ordering.outbox.announcements import announce_low_stock, announce_order
 from ordering.printing.queueing import queue_for_cancellation, queue_for_sale
 from ordering.selectors import order_needs
-from ordering.signals import order_cancelled, order_paid, order_refunded
+from ordering.signals import (
+    order_cancelled,
+    order_delivered,
+    order_paid,
+    order_placed,
+    order_ready,
+    order_refunded,
+)
 from rbac.actors import Actor
 from stock.services import sales
+from stock.signals import stock_ran_low
 
 
 @receiver(order_paid)
@@ -36,6 +46,47 @@ def print_tickets(*, order: Order, by: Actor, **_: Any) -> None:
 @receiver(order_cancelled)
 def tell_kitchen_printers(*, order: Order, by: Actor, **_: Any) -> None:
     queue_for_cancellation(order, by=by)
+
+
+@receiver(order_placed)
+def announce_placed(*, order_id: int, **_: Any) -> None:
+    announce_order(EventType.ORDER_PLACED, order_id)
+
+
+@receiver(order_paid)
+def announce_paid(*, order: Order, **_: Any) -> None:
+    announce_order(EventType.ORDER_PAID, order.pk)
+
+
+@receiver(order_ready)
+def announce_ready(*, order: Order, **_: Any) -> None:
+    announce_order(EventType.ORDER_READY, order.pk)
+
+
+@receiver(order_delivered)
+def announce_delivered(*, order: Order, **_: Any) -> None:
+    announce_order(EventType.ORDER_DELIVERED, order.pk)
+
+
+@receiver(order_cancelled)
+def announce_cancelled(*, order: Order, reason: str, expired: bool, **_: Any) -> None:
+    announce_order(EventType.ORDER_CANCELLED, order.pk, reason=reason, expired=expired)
+
+
+@receiver(order_refunded)
+def announce_refunded(*, order: Order, refund: Refund, **_: Any) -> None:
+    details = {
+        "id": refund.pk,
+        "amount_cents": refund.ttc_cents,
+        "method": refund.method,
+        "reason": refund.reason,
+    }
+    announce_order(EventType.ORDER_REFUNDED, order.pk, refund=details)
+
+
+@receiver(stock_ran_low)
+def announce_running_low(*, ingredient_ids: list[int], **_: Any) -> None:
+    announce_low_stock(ingredient_ids)
 
 
 # The journal's receivers stay last: every sale in the restaurant waits while its head is locked.

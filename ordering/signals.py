@@ -2,10 +2,15 @@
 
 from django.dispatch import Signal
 
+# Arguments: order_id, by. Placing builds no model instance.
+order_placed = Signal()
+
 # Arguments: order, by.
 order_paid = Signal()
+order_ready = Signal()
+order_delivered = Signal()
 
-# Arguments: order, by, reason, food_was_made. `order.paid_at` tells whether it had been paid.
+# Arguments: order, by, reason, expired, food_was_made. `order.paid_at` tells whether it had been paid.
 order_cancelled = Signal()
 
 # Arguments: order, refund, by.

@@ -8,6 +8,8 @@ from typing import NamedTuple
 from django.core.management import call_command
 from django.db import close_old_connections, connection
 
+from ordering.fallback.copies import keep_catalogue_copy
+from ordering.outbox.sending import forget_old_deliveries, send_webhooks
 from ordering.printing.sending import forget_old_print_jobs, send_print_jobs
 from ordering.services import expire_unpaid_orders
 from ordering.services.idempotency import forget_old_keys
@@ -32,12 +34,15 @@ CHORES = [
     Chore(send_card_requests, every_seconds=0.2),
     Chore(give_up_unattended, every_seconds=2),
     Chore(send_print_jobs, every_seconds=0.5),
+    Chore(send_webhooks, every_seconds=0.5),
     Chore(expire_unpaid_orders, every_seconds=2),
+    Chore(keep_catalogue_copy, every_seconds=15),
     Chore(forget_old_keys, every_seconds=60),
     Chore(forget_ended_sessions, every_seconds=600),
     Chore(forget_old_failures, every_seconds=600),
     Chore(forget_wrong_codes, every_seconds=600),
     Chore(forget_old_print_jobs, every_seconds=3600),
+    Chore(forget_old_deliveries, every_seconds=3600),
 ]
 
 

@@ -1,12 +1,14 @@
 """The only code that changes a quantity in stock, always together with its movement."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from django.db.models import Max
 from django.utils import timezone
 
+from stock.locks import LockedStock
 from stock.models import Ingredient, StockMovement
+from stock.signals import stock_ran_low
 from wakdo.db.writes import insert_rows, update_column
 
 
@@ -29,8 +31,7 @@ def marker() -> int:
     return StockMovement.objects.aggregate(last=Max("pk"))["last"] or 0
 
 
-def post(entries: Sequence[Entry], *, locked_stock: Mapping[int, int]) -> None:
-    """`locked_stock` is what `lock_ingredients` returned for these ingredients."""
+def post(entries: Sequence[Entry], *, locked_stock: LockedStock) -> None:
     now = timezone.now()
     stock: dict[int, int] = {}
     for entry in entries:
@@ -38,3 +39,5 @@ def post(entries: Sequence[Entry], *, locked_stock: Mapping[int, int]) -> None:
         stock[pk] = stock.get(pk, locked_stock[pk]) + entry.delta
     update_column(Ingredient, "stock_quantity", stock, also={"updated_at": now})
     insert_rows(StockMovement, [{**entry._asdict(), "created_at": now} for entry in entries])
+    if low := [pk for pk, left in stock.items() if left <= locked_stock.thresholds[pk] < locked_stock[pk]]:
+        stock_ran_low.send(Ingredient, ingredient_ids=low)

@@ -1,4 +1,4 @@
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from stock.models import Ingredient
 from wakdo.db.prepared import Param, Prepared
@@ -8,16 +8,24 @@ _LOCK = Prepared(
         Ingredient.objects.select_for_update()
         .filter(pk__in=Param("ids"))
         .order_by("pk")
-        .values_list("pk", "stock_quantity")
+        .values_list("pk", "stock_quantity", "low_stock_threshold")
     )
 )
 
 
-def lock_ingredients(ids: Iterable[int]) -> dict[int, int]:
+class LockedStock(dict[int, int]):
+    """The quantity of each ingredient. Its threshold comes along, which spares every sale a statement."""
+
+    def __init__(self, rows: Sequence[tuple[int, int, int]]) -> None:
+        super().__init__((pk, quantity) for pk, quantity, _ in rows)
+        self.thresholds = {pk: threshold for pk, _, threshold in rows}
+
+
+def lock_ingredients(ids: Iterable[int]) -> LockedStock:
     """Hold these ingredients until the transaction ends, and return the stock of each.
 
     Locks are taken in one order everywhere: the order, then ingredients by primary key,
     then the number counter or the journal's head.
     """
     wanted = sorted(set(ids))
-    return dict(_LOCK.rows(ids=wanted)) if wanted else {}
+    return LockedStock(_LOCK.rows(ids=wanted) if wanted else [])

@@ -65,4 +65,7 @@ def _cancel(order: Order, kind: EventKind, *, by: Actor, reason: str, food_was_m
     order.move_to(Status.CANCELLED, paid_cents=0)
     return_payments(order, by=by)
     record_event(order, kind, by=by, note=reason)
-    order_cancelled.send(Order, order=order, by=by, reason=reason, food_was_made=food_was_made)
+    expired = kind == EventKind.EXPIRED
+    order_cancelled.send(
+        Order, order=order, by=by, reason=reason, expired=expired, food_was_made=food_was_made
+    )

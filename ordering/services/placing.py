@@ -21,6 +21,7 @@ from ordering.pricing import PricedCart, PricedLine, VatRules, price_cart
 from ordering.services.idempotency import once
 from ordering.services.numbers import LETTERS, next_number
 from ordering.services.state import OrderState
+from ordering.signals import order_placed
 from rbac.actors import Actor
 from rbac.permissions import Perm, Source
 from stock.availability import free_stock
@@ -66,6 +67,7 @@ def place_order(
         order_id, number = _save_order(priced, source=source, by=by, now=now)
         _save_contents(priced, order_id, now)
         sales.reserve(order_id=order_id, needs=needs, until=now + TIME_TO_PAY)
+        order_placed.send(Order, order_id=order_id, by=by)
         return OrderState(
             order_id, number, Status.PENDING_PAYMENT.value, 1, total_cents, due_cents=total_cents
         )

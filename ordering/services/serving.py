@@ -5,6 +5,7 @@ from django.utils import timezone
 from ordering.models import EventKind, Order, Status
 from ordering.services.history import record_event
 from ordering.services.locks import lock_order
+from ordering.signals import order_delivered, order_ready
 from rbac.actors import Actor
 from rbac.permissions import Perm
 from wakdo.db.transactions import service
@@ -19,6 +20,7 @@ def mark_ready(*, number: str, by: Actor, version: int | None = None) -> Order:
     if order.ready_at is None:
         order.amend(ready_at=timezone.now())
         record_event(order, EventKind.READY, by=by)
+        order_ready.send(Order, order=order, by=by)
     return order
 
 
@@ -53,4 +55,5 @@ def deliver_order(*, number: str, by: Actor, version: int | None = None) -> Orde
     order = lock_order(number, visible_to=by, version=version)
     order.move_to(Status.DELIVERED)
     record_event(order, EventKind.DELIVERED, by=by)
+    order_delivered.send(Order, order=order, by=by)
     return order

@@ -6,9 +6,10 @@ from datetime import timedelta
 from functools import partial
 from threading import Thread
 
-from django.db import close_old_connections, connection
+from django.db import close_old_connections
 from django.utils import timezone
 
+from ordering.jobs import start_thread
 from ordering.models.terminals import AttemptState, CardAttempt
 from ordering.terminals.interface import UNREACHABLE, Verdict
 from ordering.terminals.kinds import open_link
@@ -23,22 +24,12 @@ TRIES_TO_RECORD = 10
 
 
 def send_card_requests() -> list[Thread]:
-    """Claim what is queued, and start on it. A process that is told to stop waits for these threads."""
+    """Claim what is queued, and start on it. One whose thread fails is later found unattended."""
     threads = []
     for attempt in CardAttempt.objects.filter(state=AttemptState.QUEUED).select_related("order", "terminal"):
         if advance(attempt, origin=AttemptState.QUEUED, to=AttemptState.CONNECTING):
-            threads.append(Thread(target=_carry_in_thread, args=[attempt], name=f"card {attempt.order}"))
-            threads[-1].start()
+            threads.append(start_thread(partial(carry, attempt), name=f"card {attempt.order}"))
     return threads
-
-
-def _carry_in_thread(attempt: CardAttempt) -> None:
-    try:
-        carry(attempt)
-    except Exception:  # it will be found unattended, and be in doubt if it was sent
-        logger.exception("The card payment of order %s could not be carried through.", attempt.order)
-    finally:
-        connection.close()
 
 
 def carry(attempt: CardAttempt) -> None:

@@ -167,7 +167,7 @@ def test_a_stalled_printer_holds_up_no_sale_and_no_other_printer(restaurant, plu
     pay(place(line(restaurant.burger)))
 
     assert sound.next_paper()[0].strip() == "K001"
-    sending._threads[sound.row.pk].join()
+    sending._queues.threads[sound.row.pk].join()
     threads += send_print_jobs()
     assert sound.next_paper()[0].strip() == "K002"
     assert jobs("state", printer=stalled.row) == [("sending",), ("waiting",)]

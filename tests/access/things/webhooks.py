@@ -1,0 +1,9 @@
+from ordering.models.outbox import Webhook
+from ordering.outbox.services import send_test
+from rbac.actors import SYSTEM
+
+
+def make(restaurant):
+    webhook = Webhook.objects.create(name="Pager", url="https://pager.invalid/", events=["order.ready"])
+    send_test(webhook_id=webhook.pk, by=SYSTEM)
+    return {"webhook": webhook.pk, "webhook_delivery": webhook.deliveries.get().pk}
