@@ -109,7 +109,8 @@ class VisitStore:
     """Loads a request's visit, and saves it with the answer. A visit begun in a seat ends with that seat."""
 
     def __init__(self, request: HttpRequest, seat: seats.Seat | None) -> None:
-        self._seat_key, self._lifetime = (seat.key, seats.LIFETIME) if seat else (None, LIFETIME)
+        self._seat_key: str | None = seat.key if seat else None
+        self._lifetime = seats.LIFETIME if seat else LIFETIME
         self._session = SessionStore(request.COOKIES.get(COOKIE))
         data = self._session.get("visit") if self._session.get("seat") == self._seat_key else None
         if data is None:

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.db.models import QuerySet, TextChoices
 from django.utils import timezone
-from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from catalogue.models import Menu, Product
 from catalogue.pictures import picture_url
@@ -16,11 +16,11 @@ from ordering.tables.services import likeable_lines
 
 
 class Stage(TextChoices):
-    TO_PAY = "to_pay", _("To pay")
-    IN_PREPARATION = "in_preparation", _("In preparation")
-    READY = "ready", _("Ready")
-    HANDED_OVER = "handed_over", _("Handed over")
-    CANCELLED = "cancelled", _("Cancelled")
+    TO_PAY = "to_pay", pgettext_lazy("a guest’s order", "To pay")
+    IN_PREPARATION = "in_preparation", pgettext_lazy("a guest’s order", "In preparation")
+    READY = "ready", pgettext_lazy("a guest’s order", "Ready")
+    HANDED_OVER = "handed_over", pgettext_lazy("a guest’s order", "Handed over")
+    CANCELLED = "cancelled", pgettext_lazy("a guest’s order", "Cancelled")
 
 
 STEPS = [Stage.TO_PAY, Stage.IN_PREPARATION, Stage.READY]
