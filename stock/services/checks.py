@@ -6,7 +6,7 @@ from uuid import UUID
 
 from django.utils.translation import gettext
 
-from stock.locks import lock_ingredients
+from stock.locks import LockedStock, lock_ingredients
 from stock.models import SavedForm
 from wakdo.errors import Invalid, KeyReused, NotFound
 from wakdo.limits import MAX_ID, MAX_NOTE_LENGTH, MAX_STOCK_QUANTITY
@@ -37,7 +37,7 @@ def possible_ids(ids: Iterable[object]) -> set[int]:
     return {pk for pk in ids if type(pk) is int and 0 < pk <= MAX_ID}
 
 
-def lock_existing(ids: Collection[int]) -> dict[int, int]:
+def lock_existing(ids: Collection[int]) -> LockedStock:
     stock = lock_ingredients(possible_ids(ids))
     if len(stock) < len(set(ids)):
         raise NotFound(gettext("This ingredient no longer exists."))

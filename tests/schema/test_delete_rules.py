@@ -51,14 +51,17 @@ def test_a_link_to_nothing_is_refused(table, name):
         point_at_nothing()
 
 
+# Checking either would take a lock that a sale must not wait for.
+UNCONSTRAINED = {("journal_entry", "order"), ("webhook_delivery", "webhook")}
+
+
 def test_every_link_of_every_model_stands_in_the_database():
     """Django alters nothing when only `on_delete` changes, so such a change needs a migration of its own."""
     for app in ("rbac", "catalogue", "stock", "ordering"):
         for model in apps.get_app_config(app).get_models():
             table = model._meta.db_table
             links = [field for field in model._meta.local_concrete_fields if field.remote_field]
-            if table == "journal_entry":  # it must outlive its order, for the audit to miss the order
-                links = [field for field in links if field.name != "order"]
+            links = [field for field in links if (table, field.name) not in UNCONSTRAINED]
             if ON_MARIADB:
                 rows = run(
                     "SELECT column_name AS name, delete_rule AS rule "
