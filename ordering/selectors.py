@@ -33,7 +33,7 @@ def get_order(number: str, *, visible_to: Actor) -> Order:
 
 
 def get_order_id(number: str, *, visible_to: Actor) -> int:
-    return _numbered(number, visible_orders(visible_to).only("id")).id
+    return int(_numbered(number, visible_orders(visible_to).only("pk")).pk)
 
 
 def _numbered(number: str, orders: QuerySet[Order]) -> Order:
