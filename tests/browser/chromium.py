@@ -10,11 +10,13 @@ from playwright.sync_api import Error, sync_playwright
 HOW_TO_INSTALL = (
     "Install Chromium (`apt install chromium`) or run `.venv/bin/playwright install --with-deps chromium`."
 )
+# The first is the same engine without a browser's windows, and takes about half the processor time.
+NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
 
 
 def launch(playwright):
     """One on the PATH, or else Playwright's own; `None` if none starts."""
-    on_path = filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"]))
+    on_path = filter(None, map(shutil.which, NAMES))
     for path in [*on_path, None]:
         with suppress(Error):
             return playwright.chromium.launch(executable_path=path, args=["--disable-gpu", "--disable-quic"])
