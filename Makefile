@@ -5,7 +5,7 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 # MariaDB's driver needs a compiler, so it is installed only when DATABASE_URL asks for it.
 DRIVER := $(if $(filter mysql:% mariadb:%,$(DATABASE_URL)),.venv/.mariadb)
 
-.PHONY: install run test check benchmark screenshots pins
+.PHONY: install run test check benchmark screenshots translations pins
 
 install: .venv/.dev $(DRIVER)
 
@@ -28,6 +28,10 @@ benchmark: install
 
 screenshots: install
 	$(BIN)/pytest --quiet tests/browser/screenshots.py
+
+translations: install
+	$(BIN)/wakdo makemessages --locale fr --no-location --no-obsolete --no-wrap --ignore tests --ignore var
+	$(BIN)/wakdo compilemessages --locale fr --ignore .venv
 
 # Needs uv. Add ARGS=--upgrade to move every pin forward.
 COMPILE := uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml $(ARGS)
