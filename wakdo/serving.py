@@ -1,9 +1,24 @@
-"""Runs the web server and the worker side by side."""
+"""Runs the web server and the worker side by side, and starts again whichever dies."""
 
+import errno
+import logging
+import select
 import signal
+import socket
 import subprocess
 import sys
+import time
 from threading import Event
+
+from django.conf import settings
+
+logger = logging.getLogger(__name__)
+
+FIRST_PAUSE_SECONDS = 0.25
+LONGEST_PAUSE_SECONDS = 30
+# A server that was killed a moment ago keeps the port while it answers its last requests.
+PORT_WAIT_SECONDS = 3
+QUEUE_WAIT_SECONDS = 10
 
 
 def stop_on_signal() -> Event:
@@ -13,26 +28,84 @@ def stop_on_signal() -> Event:
     return stop
 
 
-def serve(bind: str) -> bool:
-    """Run until a signal comes, or until either process ends. Returns whether it was a signal."""
-    stop = stop_on_signal()
-    web = [
-        "gunicorn",
-        "wakdo.wsgi",
-        "--bind",
-        bind,
-        "--workers",
-        "2",
-        "--threads",
-        "8",
-        "--log-level",
-        "warning",
-    ]
-    processes = [subprocess.Popen([sys.executable, "-m", *command]) for command in (web, ["wakdo", "worker"])]
-    while not stop.wait(0.2) and all(process.poll() is None for process in processes):
-        pass
-    for process in processes:
-        process.terminate()
-    for process in processes:
-        process.wait()
-    return stop.is_set()
+def listen(host: str, port: int) -> socket.socket:
+    """The supervisor owns the port, so that requests wait rather than fail while gunicorn starts again."""
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    deadline = time.monotonic() + PORT_WAIT_SECONDS
+    while True:
+        try:
+            return socket.create_server((host, port), family=family, backlog=2048)
+        except OSError as error:
+            if error.errno != errno.EADDRINUSE or time.monotonic() > deadline:
+                raise
+        time.sleep(0.1)
+
+
+def next_pause(last_pause: float, lived_seconds: float) -> float:
+    """Twice as long after each early death, so that a process that can't start doesn't flood the log."""
+    if lived_seconds > LONGEST_PAUSE_SECONDS:
+        return FIRST_PAUSE_SECONDS
+    return min(max(2 * last_pause, FIRST_PAUSE_SECONDS), LONGEST_PAUSE_SECONDS)
+
+
+class Child:
+    def __init__(self, name: str, command: list[str], shared_files: tuple[int, ...] = ()) -> None:
+        self._name, self._command, self._shared_files = name, command, shared_files
+        self._process: subprocess.Popen[bytes] | None = None
+        self._starts_at = self._pause = 0.0
+
+    def keep_running(self) -> None:
+        now = time.monotonic()
+        if self._process is None and now >= self._starts_at:
+            command = [sys.executable, "-m", "wakdo.tether", *self._command]
+            self._process = subprocess.Popen(command, stdin=subprocess.PIPE, pass_fds=self._shared_files)
+            self._starts_at = now
+        elif self._process and (status := self._process.poll()) is not None:
+            self._pause = next_pause(self._pause, now - self._starts_at)
+            logger.error("The %s ended with status %s. It restarts in %g s.", self._name, status, self._pause)
+            self.wait(until=now)
+            self._starts_at = now + self._pause
+
+    def ask_to_stop(self) -> None:
+        if self._process:
+            self._process.terminate()
+
+    def wait(self, *, until: float) -> None:
+        if self._process is None:
+            return
+        try:
+            self._process.wait(until - time.monotonic())
+        except subprocess.TimeoutExpired:
+            logger.error("The %s did not stop, and is killed.", self._name)
+            self._process.kill()
+        self._process.communicate()
+        self._process = None
+
+
+def supervise(listener: socket.socket, *, stop: Event, with_worker: bool) -> None:
+    """Serve until `stop` is set, then let each child finish what it has begun."""
+    port = listener.fileno()
+    gunicorn = ["gunicorn", "--config", "python:wakdo.web_server", "--bind", f"fd://{port}"]
+    gunicorn.append("--forwarded-allow-ips=")  # `wakdo.arrival` alone decides who is a proxy
+    children = [Child("web server", gunicorn, (port,))]
+    if with_worker:
+        children.append(Child("worker", ["wakdo", "worker"]))
+    while not stop.is_set():
+        for child in children:
+            child.keep_running()
+        time.sleep(0.1)
+    _let_queue_empty(listener)
+    listener.close()
+    for child in children:
+        child.ask_to_stop()
+    # The longest that honest work lasts is a customer's time at the card terminal.
+    deadline = time.monotonic() + settings.WAKDO_TERMINAL_WAIT_SECONDS + 20
+    for child in children:
+        child.wait(until=deadline)
+
+
+def _let_queue_empty(listener: socket.socket) -> None:
+    """Gunicorn finishes only the connections that it has accepted."""
+    deadline = time.monotonic() + QUEUE_WAIT_SECONDS
+    while select.select([listener], [], [], 0)[0] and time.monotonic() < deadline:
+        time.sleep(0.01)

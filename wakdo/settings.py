@@ -36,6 +36,7 @@ DEBUG = env.flag("WAKDO_DEBUG")
 SECRET_KEY = env.secret("WAKDO_SECRET_KEY", kept_in=WAKDO_DATA_DIR / "secret_key")
 ALLOWED_HOSTS = env.words("WAKDO_ALLOWED_HOSTS", ["127.0.0.1", "localhost", "[::1]"])
 DATABASES = {"default": env.database("DATABASE_URL", WAKDO_DATA_DIR / "wakdo.sqlite3")}
+WAKDO_DATABASE_SILENCE_SECONDS = env.whole_number("WAKDO_DATABASE_SILENCE_SECONDS", 15, at_least=1)
 DEFAULT_AUTO_FIELD = "wakdo.db.fields.UnsignedAutoField"
 DATA_UPLOAD_MAX_MEMORY_SIZE = 256 * 1024
 

@@ -1,4 +1,14 @@
-from ordering.models import closings, drawers, journal, outbox, printing, refunds, tables, terminals
+from ordering.models import (
+    closings,
+    drawers,
+    heartbeat,
+    journal,
+    outbox,
+    printing,
+    refunds,
+    tables,
+    terminals,
+)
 from ordering.models.bookkeeping import IdempotencyKey, OrderCounter
 from ordering.models.lines import Action, ItemType, OrderItem, OrderItemModifier, OrderItemSelection
 from ordering.models.orders import EventKind, Order, OrderEvent, OrderVat, ServiceMode, Status
@@ -24,6 +34,7 @@ __all__ = [
     "Ticket",
     "closings",
     "drawers",
+    "heartbeat",
     "journal",
     "outbox",
     "printing",

@@ -11,10 +11,12 @@ from ordering.terminals.simulator import simulated_terminals
 class Command(serve.Command):
     help = "Migrate, load the demo restaurant into an empty database, and serve it with simulated terminals."
 
-    def handle(self, *args: Any, bind: str, **options: Any) -> None:
+    def handle(self, *args: Any, bind: str, no_worker: bool, **options: Any) -> None:
+        # Tried first, and let go: a port in use may be a running demo, whose terminals must be left alone.
+        serve.open_port(bind).close()
         call_command("migrate", verbosity=0)
         if restaurant_is_empty():
             call_command("load_demo", stdout=self.stdout)
         os.environ["WAKDO_DEMO"] = "true"  # for the processes that serve
         with simulated_terminals():
-            super().handle(*args, bind=bind, **options)
+            super().handle(*args, bind=bind, no_worker=no_worker, **options)
