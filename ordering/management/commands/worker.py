@@ -3,6 +3,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandParser
 
 from ordering import worker
+from wakdo.db.mariadb.silence import limit_silence
 from wakdo.serving import stop_on_signal
 
 
@@ -16,4 +17,5 @@ class Command(BaseCommand):
         if once:
             worker.work_once()
         else:
+            limit_silence()
             worker.work_until(stop_on_signal())
