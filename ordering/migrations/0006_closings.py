@@ -3,8 +3,9 @@
 import django.db.models.expressions
 import django.db.models.functions.datetime
 import django.utils.timezone
-import wakdo.db.fields
 from django.db import migrations, models
+
+import wakdo.db.fields
 
 
 class Migration(migrations.Migration):

@@ -4,9 +4,10 @@ import django.core.validators
 import django.db.models.deletion
 import django.db.models.functions.datetime
 import django.utils.timezone
+from django.db import migrations, models
+
 import wakdo.db.constraints
 import wakdo.db.fields
-from django.db import migrations, models
 
 
 class Migration(migrations.Migration):

@@ -4,9 +4,10 @@ import django.core.validators
 import django.db.models.deletion
 import django.db.models.functions.datetime
 import django.utils.timezone
-import wakdo.db.fields
 from django.conf import settings
 from django.db import migrations, models
+
+import wakdo.db.fields
 
 
 class Migration(migrations.Migration):

@@ -2,10 +2,11 @@
 
 import django.db.models.deletion
 import django.db.models.functions.text
+from django.db import migrations, models
+
 import ordering.models.tables
 import wakdo.db.constraints
 import wakdo.db.fields
-from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
