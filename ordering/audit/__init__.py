@@ -9,14 +9,13 @@ from ordering.audit.journalled_orders import journalled_order_faults
 from ordering.audit.orders import order_faults
 from ordering.audit.stock import stock_faults
 from wakdo.db.transactions import snapshot
+from wakdo.progress import track
+
+_CHECKS = (stock_faults, order_faults, chain_faults, journalled_order_faults, closing_faults, drawer_faults)
 
 
 def find_faults() -> Iterator[str]:
     """Safe during service: it reads one snapshot and locks nothing."""
     with snapshot():
-        yield from stock_faults()
-        yield from order_faults()
-        yield from chain_faults()
-        yield from journalled_order_faults()
-        yield from closing_faults()
-        yield from drawer_faults()
+        for check in track(_CHECKS, "Auditing", unit=" checks"):
+            yield from check()

@@ -15,6 +15,7 @@ from rbac.permissions import Perm
 from stock.sheets.columns import Column
 from stock.sheets.tables import Fault, Row, Table
 from stock.sheets.writing import Rows
+from wakdo.progress import track
 
 
 class Difference(NamedTuple):
@@ -77,7 +78,7 @@ class Plan(ABC):
         self.also_requires: set[Perm] = set()
         self._first_rows: dict[Hashable, int] = {}
         self.load()
-        for row in table.rows:
+        for row in track(table.rows, "Comparing", unit=" rows"):
             if row.faulty.isdisjoint(self.keys):
                 self.consider(row)
         self.faults.sort(key=lambda fault: fault.row)

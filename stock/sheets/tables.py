@@ -16,6 +16,7 @@ from stock.sheets.names import keyword, visible
 from stock.sheets.text_files import read_text_file
 from stock.sheets.workbooks import read_workbook
 from wakdo.errors import Invalid
+from wakdo.progress import track
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _UNIT = re.compile(r"\((?:€|eur|euros|%)\)", re.IGNORECASE)
@@ -66,12 +67,12 @@ def read_table(content: bytes, columns: Sequence[Column], *, keys: Sequence[Colu
         elif heading:
             table.ignored.append(heading[:60])
         places.append(column)
-    lines = list(islice(grid.lines, limits.MAX_ROWS + 1))
+    lines = list(track(islice(grid.lines, limits.MAX_ROWS + 1), "Reading", unit=" rows"))
     if len(lines) > limits.MAX_ROWS:
         raise limits.too_many_rows()
     while not places[-1] and not header.cells[len(places) - 1]:
         places.pop()
-    for line in lines:
+    for line in track(lines, "Checking", unit=" rows"):
         if fault := _misalignment(line, header, len(places), grid.separator):
             table.faults.append(fault)
         else:

@@ -5,6 +5,7 @@ from django.utils import translation
 
 from ordering.audit import find_faults
 from stock.models import StockAlert
+from wakdo.progress import between_bars, showing_progress
 
 
 class Command(BaseCommand):
@@ -13,9 +14,11 @@ class Command(BaseCommand):
     @translation.override("en")
     def handle(self, *args: Any, **options: Any) -> None:
         faults = 0
-        for fault in find_faults():
-            self.stdout.write(fault)
-            faults += 1
+        with showing_progress():
+            for fault in find_faults():
+                with between_bars():
+                    self.stdout.write(fault)
+                faults += 1
         for alert in StockAlert.objects.filter(acknowledged_at=None).select_related("ingredient"):
             self.stdout.write(
                 f"Notice: {alert.missing_quantity} of {alert.ingredient} sold while missing from stock."

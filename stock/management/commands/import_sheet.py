@@ -12,6 +12,7 @@ from stock.sheets.limits import MAX_BYTES
 from stock.sheets.plans import Plan
 from stock.sheets.services import check, import_sheet, preview_sheet
 from wakdo.errors import Refusal
+from wakdo.progress import showing_progress
 
 
 class Command(BaseCommand):
@@ -31,7 +32,7 @@ class Command(BaseCommand):
                 content = sheet.read(MAX_BYTES + 1)
         except OSError as error:
             raise CommandError(f"{file}: {error.strerror}.") from error
-        with translation.override(language):
+        with translation.override(language), showing_progress():
             try:
                 plan = (preview_sheet if dry_run else import_sheet)(
                     kind=KINDS[kind], content=content, by=SYSTEM

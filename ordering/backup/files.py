@@ -1,0 +1,29 @@
+"""Writes a file whole or not at all."""
+
+import os
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO
+
+
+@contextmanager
+def replacing(path: Path, *, mode: int = 0o600) -> Iterator[IO[bytes]]:
+    """`path` keeps what it held until all that replaces it is on the disk."""
+    descriptor, draft = tempfile.mkstemp(dir=path.parent, prefix=".wakdo-", suffix=".part")
+    try:
+        with open(descriptor, "wb") as file:
+            yield file
+            file.flush()
+            os.fsync(descriptor)
+        if mode != 0o600:  # as it was made; a FAT memory stick would refuse the call
+            os.chmod(draft, mode)
+        os.replace(draft, path)
+    finally:
+        Path(draft).unlink(missing_ok=True)
+    folder = os.open(path.parent, os.O_RDONLY)
+    try:
+        os.fsync(folder)
+    finally:
+        os.close(folder)

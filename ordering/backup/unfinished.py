@@ -1,0 +1,23 @@
+"""Work that was under way when the backup was taken, and that the first server may have finished since.
+
+This runs inside the load's transaction, so no worker can get there first. Like a data migration, it gets the
+models of the backup's own release. Webhook deliveries are left alone: a repeat keeps its message id.
+"""
+
+from collections.abc import Iterator
+from datetime import datetime
+
+from django.apps.registry import Apps
+from django.utils import timezone
+
+
+def stop_unfinished_work(apps: Apps, *, made_at: datetime) -> Iterator[str]:
+    """Yields what staff should be told."""
+    attempts = apps.get_model("ordering", "CardAttempt").objects
+    live = attempts.filter(state__in=["queued", "connecting", "sent"])
+    # Sent and unattended is what a crash leaves, and what the worker puts in doubt.
+    if count := live.update(state="sent", attended_until=min(made_at, timezone.now())):
+        yield f"Card payments that were under way: {count}. None is sent again: settle each at the till."
+    jobs = apps.get_model("ordering", "PrintJob").objects.filter(state__in=["waiting", "sending"])
+    if count := jobs.update(state="in_doubt", trouble="cut_off", held_until=None):
+        yield f"Print jobs that were waiting: {count}. None is sent again."
