@@ -6,8 +6,7 @@ from django.http import HttpResponse
 from django.shortcuts import redirect
 
 from ordering.kiosk.pages import KioskRequest, kiosk_view, show
-from ordering.line_forms import whole_number
-from ordering.models import Order
+from ordering.models import Order, Status
 from ordering.models.orders import CardHold
 from ordering.models.tables import PhoneOrder
 from ordering.printing.services import print_receipt
@@ -18,6 +17,7 @@ from ordering.terminals.selectors import last_attempt
 from ordering.terminals.services import charge_card, give_up_unattended
 from ordering.terminals.simulator import keys_for, press_key
 from wakdo.errors import Refusal, StaleVersion
+from wakdo.text import whole_number
 
 
 def start_card_payment(request: KioskRequest, order: Order, *, version: int) -> None:
@@ -52,6 +52,10 @@ def done(request: KioskRequest) -> HttpResponse:
         return open_whole_page(request, "tables:follow", PhoneOrder.objects.get(pk=visit.order_id).secret)
     if order is None:
         return redirect("kiosk:review" if visit.is_ordering else "kiosk:welcome")
+    if order.status == Status.CANCELLED:
+        visit.end()
+        visit.problems.append(order.describe_state())
+        return redirect("kiosk:welcome")
     if order.card_hold == CardHold.WAITING:
         attempt = last_attempt(order)
         return show(request, "card_waiting", {"attempt": attempt, "simulator_keys": keys_for(attempt)})

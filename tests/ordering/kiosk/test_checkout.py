@@ -4,10 +4,11 @@ import pytest
 from django.utils import timezone
 
 from ordering.models import Order, OrderItem
+from ordering.services import OrderState, cancel_order
 from stock.availability import free_stock
 from tests.factories import SlotFactory
 from tests.ordering.kiosk.customer import Customer, change
-from tests.restaurant import line, place, set_stock
+from tests.restaurant import line, pay, place, set_stock
 
 
 def test_an_order_to_eat_in_waits_for_payment_under_the_number_shown(restaurant):
@@ -17,6 +18,18 @@ def test_an_order_to_eat_in_waits_for_payment_under_the_number_shown(restaurant)
     assert customer.text(".order-number") == order.short_number == "K001"
     assert (order.source, order.service_mode, order.table_name) == ("kiosk", "dine_in", "12")
     assert (order.status, order.total_ttc_cents) == ("pending_payment", 600)
+
+
+def test_the_last_page_asks_only_for_what_is_due_and_nothing_once_cancelled(customer, restaurant, cashier):
+    customer.add(restaurant.burger).check_out().confirm()
+    order = OrderState.of(Order.objects.get())
+
+    pay(order, 250, by=cashier)
+    assert "at the counter and pay €3.50" in customer.open("/kiosk/done/").text(".next-steps")
+
+    cancel_order(number=order.number, reason="Left", by=cashier)
+    assert customer.open("/kiosk/done/").problems == ["Order K001 has been cancelled."]
+    assert customer.text("h1") == "Where will you eat today?"
 
 
 @pytest.mark.parametrize(("price_cents", "shown"), [(650, "€6.50"), (550, "€5.50")])
