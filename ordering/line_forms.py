@@ -22,12 +22,9 @@ from stock.availability import Availability
 from stock.offer import MenuOffer, Offer, ProductOffer, RecipeLine, SlotOffer
 from wakdo.errors import Problem
 from wakdo.limits import MAX_EXTRAS_OF_A_KIND
+from wakdo.text import whole_number
 
 Fields = MultiValueDict[str, str]
-
-
-def whole_number(text: str | None) -> int | None:
-    return int(text) if text and re.fullmatch(r"[0-9]{1,10}", text) else None
 
 
 def _number(text: str | None) -> int:

@@ -9,11 +9,12 @@ from django.http import HttpRequest
 from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
-from catalogue.admin.entries import EntryAdmin, badge
+from catalogue.admin.entries import EntryAdmin
 from catalogue.models import Article, Category
 from catalogue.services import availability
 from catalogue.services.entries import shelf
 from rbac.access import staff_actor
+from rbac.backoffice.lists import badge
 
 ON_SALE = Q(is_available=True, archived_at=None, category__is_active=True)
 

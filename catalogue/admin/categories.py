@@ -6,9 +6,10 @@ from django.http import HttpRequest
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from catalogue.admin.entries import EntryAdmin, badge
+from catalogue.admin.entries import EntryAdmin
 from catalogue.models import Category
 from catalogue.services.entries import free_slug
+from rbac.backoffice.lists import badge
 from rbac.backoffice.navigation import Link, Section
 from rbac.permissions import Perm
 

@@ -1,6 +1,5 @@
 """What the pages of categories, products and menus have in common."""
 
-import unicodedata
 from typing import Any, ClassVar
 
 from django.contrib import admin, messages
@@ -12,7 +11,6 @@ from django.shortcuts import redirect
 from django.utils.html import format_html
 from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
-from django_stubs_ext import StrOrPromise
 
 from catalogue.admin.forms import EntryForm, PictureInput, Rows
 from catalogue.pictures import picture_url
@@ -22,15 +20,7 @@ from rbac.access import staff_actor
 from rbac.backoffice.model_admin import BackOfficeAdmin
 from rbac.backoffice.pages import render_page
 from wakdo.errors import Refusal
-
-
-def badge(words: StrOrPromise, colour: str = "") -> str:
-    return format_html('<span class="bo-badge {}">{}</span>', colour and f"bo-{colour}", words)
-
-
-def _searchable(text: str) -> str:
-    letters = unicodedata.normalize("NFKD", text.casefold().replace("œ", "oe").replace("’", "'"))
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+from wakdo.text import folded
 
 
 class EntryAdmin(BackOfficeAdmin):
@@ -60,10 +50,10 @@ class EntryAdmin(BackOfficeAdmin):
         self, request: HttpRequest, queryset: QuerySet[Any], search_term: str
     ) -> tuple[QuerySet[Any], bool]:
         """In Python, because SQLite wouldn't find “Crème” from “creme”."""
-        if not (words := _searchable(search_term).split()):
+        if not (words := folded(search_term).split()):
             return queryset, False
         names = self.model.objects.values_list("pk", *self.search_fields)
-        texts = ((pk, _searchable(f"{name} {english or ''}")) for pk, name, english in names)
+        texts = ((pk, folded(f"{name} {english or ''}")) for pk, name, english in names)
         return queryset.filter(pk__in=[pk for pk, text in texts if all(w in text for w in words)]), False
 
     def get_actions(self, request: HttpRequest) -> dict[str, Any]:

@@ -3,7 +3,6 @@
 from typing import Any
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse, QueryDict, StreamingHttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.http import content_disposition_header
@@ -24,6 +23,7 @@ from ordering.models.journal import EntryKind, JournalEntry
 from ordering.models.printing import Identity
 from ordering.reports.periods import Preset
 from rbac.actors import Actor
+from rbac.backoffice.lists import page_of
 from rbac.backoffice.navigation import Link, Section
 from rbac.backoffice.pages import page, render_page
 from rbac.permissions import Perm
@@ -34,7 +34,7 @@ from wakdo.money import VatRate
 _TITLE = _("Closings")
 _TABS = {"day": pgettext_lazy("closings", "Days"), "month": _("Months"), "year": _("Years")}
 _KINDS = {**MONEY_KINDS, EntryKind.REPRINT: _("Reprinted receipts")}
-_PER_PAGE = 10
+CLOSINGS_A_PAGE = 10
 
 
 @page(
@@ -128,14 +128,14 @@ def _period_form(query: QueryDict) -> PeriodForm:
 def _overview(request: HttpRequest, form: PeriodForm) -> HttpResponse:
     running = running_report()
     shown = request.GET["show"] if request.GET.get("show") in _TABS else Span.DAY
-    closings = Paginator(Closing.objects.filter(period=shown).order_by("-number"), _PER_PAGE)
+    closings = Closing.objects.filter(period=shown).order_by("-number")
     context = {
         **_sheet(running.totals),
         "running": running,
         "form": form,
         "tabs": _TABS,
         "shown": shown,
-        "closings": closings.get_page(request.GET.get("page")),
+        "closings": page_of(request, closings, CLOSINGS_A_PAGE),
     }
     return render_page(request, "closings/overview.html", _TITLE, context, status=400 if form.errors else 200)
 

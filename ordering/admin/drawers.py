@@ -1,6 +1,5 @@
 """Drawers are read here, and opened and counted at the till."""
 
-from django.core.paginator import Paginator
 from django.db.models import F, Q, Sum
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
@@ -13,11 +12,11 @@ from ordering.drawer.selectors import cash_apart, sums_of, visible_drawers
 from ordering.models.payments import NET_CENTS
 from ordering.reports.periods import Preset
 from rbac.actors import Actor
+from rbac.backoffice.lists import page_of
 from rbac.backoffice.navigation import Link, Section
 from rbac.backoffice.pages import page, render_page
 from rbac.permissions import Perm
 
-ROWS_A_PAGE = 50
 _TITLE = _("Cash drawers")
 
 
@@ -36,7 +35,7 @@ def drawer_list(request: HttpRequest, actor: Actor) -> HttpResponse:
     )
     context = {
         "form": form,
-        "drawers": Paginator(drawers.order_by("-pk"), ROWS_A_PAGE).get_page(request.GET.get("page")),
+        "drawers": page_of(request, drawers.order_by("-pk")),
         "short_cents": int(sums["short"]),
         "over_cents": int(sums["net"] + sums["short"]),
         "apart_cents": _apart_cents(actor, in_period),
@@ -53,7 +52,7 @@ def apart_list(request: HttpRequest, actor: Actor) -> HttpResponse:
     payments = cash_apart(actor).filter(in_period).select_related("order").order_by("-pk")
     context = {
         "form": form,
-        "payments": Paginator(payments, ROWS_A_PAGE).get_page(request.GET.get("page")),
+        "payments": page_of(request, payments),
         "apart_cents": _apart_cents(actor, in_period),
     }
     title = gettext("Cash outside a drawer")
@@ -72,7 +71,7 @@ def drawer_page(request: HttpRequest, actor: Actor, drawer_id: int) -> HttpRespo
         context |= {
             "sums": sums_of(drawer),
             "pieces": [(value, number, value * number) for value, number in drawer.pieces],
-            "payments": Paginator(payments, ROWS_A_PAGE).get_page(request.GET.get("page")),
+            "payments": page_of(request, payments),
         }
     title = gettext("Cash drawer: %(till)s") % {"till": drawer.get_till_display()}
     return render_page(request, "drawer/office/drawer.html", title, context)

@@ -3,7 +3,6 @@
 import re
 
 from django import forms
-from django.core.paginator import Paginator
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.utils.translation import gettext
@@ -14,14 +13,14 @@ from ordering.admin.order_history import history_of
 from ordering.admin.periods import PeriodForm
 from ordering.models import Order, Status
 from ordering.refunds.selectors import refunded_cents, refunds_of
-from ordering.selectors import get_order, visible_orders
+from ordering.selectors import get_order, narrowed, visible_orders
 from rbac.actors import Actor
+from rbac.backoffice.lists import page_of
 from rbac.backoffice.navigation import Link, Section
 from rbac.backoffice.pages import page, render_page
 from rbac.permissions import Perm, Source
 from wakdo.service_day import service_day
 
-ORDERS_A_PAGE = 50
 _TITLE = _("Orders")
 _NUMBER = re.compile(
     r"(?P<letter>[A-Z]?)-?(?:(?P<day>[0-9]{4}-[0-9]{2}-[0-9]{2})-?)?(?P<counter>[0-9]{1,6})?"
@@ -57,8 +56,9 @@ class OrderSearch(PeriodForm):
     def orders(self) -> QuerySet[Order]:
         if not self.is_valid():
             return Order.objects.none()
-        chosen = {name: self.cleaned_data[name] for name in ("source", "status") if self.cleaned_data[name]}
-        orders = visible_orders(self.actor).filter(self.cleaned_data["q"], **chosen)
+        typed = self.cleaned_data
+        orders = visible_orders(self.actor).filter(typed["q"])
+        orders = narrowed(orders, status=typed["status"], source=typed["source"])
         return orders.filter(self.chosen.holds()) if self.chosen else orders
 
 
@@ -73,7 +73,7 @@ class OrderSearch(PeriodForm):
 def order_list(request: HttpRequest, actor: Actor) -> HttpResponse:
     form = OrderSearch(request.GET, actor)
     orders = form.orders().order_by("-created_at", "-pk").prefetch_related("lines", "refunds")
-    context = {"form": form, "orders": Paginator(orders, ORDERS_A_PAGE).get_page(request.GET.get("page"))}
+    context = {"form": form, "orders": page_of(request, orders)}
     return render_page(request, "orders/list.html", _TITLE, context, status=400 if form.errors else 200)
 
 

@@ -6,7 +6,6 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin, messages
-from django.core.paginator import Paginator
 from django.db.models import Count, OuterRef, QuerySet, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -19,6 +18,7 @@ from django.views.decorators.http import require_POST, require_safe
 from ordering.models.printing import UNFINISHED, Document, JobState, Printer, PrintJob, Trouble
 from ordering.printing.services import print_again, print_test_page
 from rbac.actors import ALL_SOURCES, Actor
+from rbac.backoffice.lists import Colour, badge, page_of
 from rbac.backoffice.model_admin import BackOfficeAdmin
 from rbac.backoffice.navigation import Link, Section
 from rbac.backoffice.pages import page, render_page
@@ -100,21 +100,22 @@ class PrinterAdmin(BackOfficeAdmin):
 
     @admin.display(description=pgettext_lazy("device", "state"))
     def state(self, printer: Any) -> str:
-        colour, detail = "", ""
+        colour: Colour = ""
+        detail = ""
         if not printer.is_active:
             words = pgettext("printer", "Not in use")
         elif printer.queued:
             words = ngettext("%(count)s job waiting", "%(count)s jobs waiting", printer.queued)
             words %= {"count": printer.queued}
-            colour = "bo-red" if printer.trouble else "bo-amber"
+            colour = "red" if printer.trouble else "amber"
             detail = str(Trouble(printer.trouble).label) if printer.trouble else ""
         elif printer.last_state == JobState.SENT:
-            colour, words = "bo-green", gettext("Last job sent")
+            colour, words = "green", gettext("Last job sent")
         elif printer.last_state:
-            colour, words = "bo-amber", str(JobState(printer.last_state).label)
+            colour, words = "amber", str(JobState(printer.last_state).label)
         else:
             words = gettext("Not tried yet")
-        return format_html('<span class="bo-badge {}">{}</span><br>{}', colour, words, detail)
+        return format_html("{}<br>{}", badge(words, colour), detail)
 
     @admin.display(description=pgettext_lazy("printer", "test"))
     def test(self, printer: Printer) -> str:
@@ -139,7 +140,7 @@ def jobs(request: HttpRequest, actor: Actor) -> HttpResponse:
     if only_unsent:
         visible = visible.filter(state__in=[state for state in JobState if state != JobState.SENT])
     listed = visible.select_related("order").order_by("-pk")
-    shown = Paginator(listed, 50).get_page(request.GET.get("page"))
+    shown = page_of(request, listed)
     stamp = "-".join(f"{job.pk}.{job.state}.{job.trouble}" for job in shown if job.is_unfinished)
     if "HX-Request" in request.headers:
         note_poll(request)

@@ -9,13 +9,11 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils.html import format_html
 from django.utils.http import urlencode
 from django.utils.translation import gettext, pgettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
-from ordering.line_forms import whole_number
 from ordering.models.printing import Identity
 from ordering.models.tables import Table
 from ordering.tables import managing
@@ -24,10 +22,12 @@ from ordering.tables.managing import MANAGE_TABLES
 from ordering.tables.names import checked_name
 from rbac.access import staff_actor
 from rbac.actors import Actor
+from rbac.backoffice.lists import badge, link_to
 from rbac.backoffice.model_admin import BackOfficeAdmin
 from rbac.backoffice.navigation import Link, Section
 from rbac.backoffice.pages import page, render_page
 from wakdo.errors import Refusal
+from wakdo.text import whole_number
 
 
 def _sheet_address(table_ids: Iterable[int]) -> str:
@@ -75,14 +75,11 @@ class TableAdmin(BackOfficeAdmin):
     @admin.display(description=_("ordering by phone"), ordering="is_on")
     def state(self, table: Table) -> str:
         label = pgettext("table’s code", "On") if table.is_on else pgettext("table’s code", "Off")
-        return format_html('<span class="bo-badge {}">{}</span>', "bo-green" if table.is_on else "", label)
+        return badge(label, "green" if table.is_on else "")
 
     @admin.display(description=pgettext_lazy("table", "QR code"))
     def code(self, table: Table) -> str:
-        link = format_html(
-            '<a class="bo-link" href="{}">{}</a>', _sheet_address([table.pk]), gettext("Print")
-        )
-        return link if table.is_on else "—"
+        return link_to(_sheet_address([table.pk]), gettext("Print")) if table.is_on else "—"
 
     @admin.action(description=_("Print their codes"))
     def print_codes(self, request: HttpRequest, tables: QuerySet[Table]) -> HttpResponse:

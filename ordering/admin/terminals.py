@@ -7,7 +7,6 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
-from django.utils.html import format_html
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods
@@ -17,6 +16,7 @@ from ordering.terminals.kinds import open_link
 from ordering.terminals.selectors import is_busy
 from rbac.access import staff_actor
 from rbac.actors import Actor
+from rbac.backoffice.lists import Colour, badge, link_to
 from rbac.backoffice.model_admin import BackOfficeAdmin
 from rbac.backoffice.navigation import Link, Section
 from rbac.backoffice.pages import page, render_page
@@ -25,11 +25,11 @@ from rbac.permissions import Perm, Source
 from wakdo.errors import WrongStatus
 from wakdo.money import format_euros
 
-_COLOURS: dict[str, str] = {
-    AttemptState.APPROVED: "bo-green",
-    AttemptState.UNREACHABLE: "bo-amber",
-    AttemptState.IN_DOUBT: "bo-red",
-    AttemptState.SURPLUS: "bo-red",
+_COLOURS: dict[str, Colour] = {
+    AttemptState.APPROVED: "green",
+    AttemptState.UNREACHABLE: "amber",
+    AttemptState.IN_DOUBT: "red",
+    AttemptState.SURPLUS: "red",
 }
 
 
@@ -95,7 +95,7 @@ class TerminalAdmin(BackOfficeAdmin):
     @admin.display(description=pgettext_lazy("terminal", "connection"))
     def test(self, terminal: Terminal) -> str:
         address = reverse("admin:terminal_test", args=[terminal.pk])
-        return format_html('<a class="bo-link" href="{}">{}</a>', address, gettext("Test the connection"))
+        return link_to(address, gettext("Test the connection"))
 
 
 @page("ordering/terminal/<int:terminal_id>/test/", name="terminal_test", requires=Perm.ROLE_MANAGE)
@@ -145,5 +145,4 @@ class CardAttemptAdmin(BackOfficeAdmin):
 
     @admin.display(description=_("outcome"))
     def outcome(self, attempt: CardAttempt) -> str:
-        colour = _COLOURS.get(attempt.state, "")
-        return format_html('<span class="bo-badge {}">{}</span>', colour, attempt.get_state_display())
+        return badge(attempt.get_state_display(), _COLOURS.get(attempt.state, ""))

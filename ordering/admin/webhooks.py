@@ -5,7 +5,6 @@ from typing import Any
 from django import forms
 from django.conf import settings
 from django.contrib import admin, messages
-from django.core.paginator import Paginator
 from django.db.models import Count, OuterRef, QuerySet, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
@@ -20,14 +19,13 @@ from ordering.models.outbox import UNFINISHED, DeliveryState, EventType, Trouble
 from ordering.outbox.addresses import objection_to_url
 from ordering.outbox.services import renew_secret, send_again, send_test
 from rbac.actors import Actor
+from rbac.backoffice.lists import Colour, badge, page_of
 from rbac.backoffice.model_admin import BackOfficeAdmin
 from rbac.backoffice.navigation import Link, Section
 from rbac.backoffice.pages import page, render_page
 from rbac.logins import note_poll
 from rbac.permissions import Perm
 from wakdo.errors import Busy, Unavailable, WrongStatus
-
-PER_PAGE = 50
 
 
 class WebhookForm(forms.ModelForm[Webhook]):
@@ -95,22 +93,23 @@ class WebhookAdmin(BackOfficeAdmin):
 
     @admin.display(description=pgettext_lazy("device", "state"))
     def state(self, webhook: Any) -> str:
-        colour, detail = "", ""
+        colour: Colour = ""
+        detail = ""
         if not webhook.is_active:
             words = pgettext("webhook", "Not in use")
         elif webhook.queued:
             words = ngettext("%(count)s event waiting", "%(count)s events waiting", webhook.queued)
             words %= {"count": webhook.queued}
-            colour = "bo-red" if webhook.trouble else "bo-amber"
+            colour = "red" if webhook.trouble else "amber"
             detail = str(Trouble(webhook.trouble).label) if webhook.trouble else ""
         elif webhook.last_state == DeliveryState.DELIVERED:
-            colour, words = "bo-green", gettext("Last event received")
+            colour, words = "green", gettext("Last event received")
         elif webhook.last_state:
-            colour, words = "bo-red", gettext("Last event given up")
+            colour, words = "red", gettext("Last event given up")
         else:
             words = gettext("No event yet")
         address = reverse("admin:webhook_deliveries", query={"webhook": webhook.pk})
-        return format_html('<a class="bo-badge {}" href="{}">{}</a><br>{}', colour, address, words, detail)
+        return format_html('<a href="{}">{}</a><br>{}', address, badge(words, colour), detail)
 
     @admin.display(description=pgettext_lazy("webhook event", "Test"))
     def test(self, webhook: Webhook) -> str:
@@ -130,7 +129,7 @@ def deliveries(request: HttpRequest, actor: Actor) -> HttpResponse:
         listed = listed.filter(webhook=webhook)
     if only_missing := "missing" in request.GET:
         listed = listed.filter(state__in=[*UNFINISHED, DeliveryState.FAILED])
-    shown = Paginator(listed, PER_PAGE).get_page(request.GET.get("page"))
+    shown = page_of(request, listed)
     stamp = "-".join(f"{one.pk}.{one.state}.{one.attempts}" for one in shown if one.is_unfinished)
     if "HX-Request" in request.headers:
         note_poll(request)
@@ -146,7 +145,7 @@ def delivery(request: HttpRequest, actor: Actor, webhook_delivery_id: int) -> Ht
     found = get_object_or_404(WebhookDelivery.objects.select_related("webhook"), pk=webhook_delivery_id)
     context = {
         "delivery": found,
-        "page": Paginator(found.history.all(), PER_PAGE).get_page(request.GET.get("page")),
+        "page": page_of(request, found.history.all()),
         "body": json.dumps(json.loads(found.body), indent=2, ensure_ascii=False),
     }
     return render_page(request, "webhooks/delivery.html", str(found), context)

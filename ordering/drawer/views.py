@@ -13,8 +13,7 @@ from ordering.drawer.forms import read_amount, read_count
 from ordering.drawer.selectors import latest_drawer, sums_of
 from ordering.drawer.tills import may_use, till_for
 from ordering.models.drawers import TILLS
-from ordering.staff.queues import status_of
-from ordering.staff.shell import render_staff
+from ordering.staff.shell import render_staff, status_of
 from ordering.staff.station import Station
 from rbac.access import requires
 from rbac.actors import Actor

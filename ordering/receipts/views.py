@@ -7,8 +7,7 @@ from ordering.printing.services import print_receipt, print_receipt_in_browser
 from ordering.receipts.receipt import receipt_of
 from ordering.receipts.status import paper_status
 from ordering.selectors import get_order
-from ordering.staff.queues import status_of
-from ordering.staff.shell import render_staff
+from ordering.staff.shell import render_staff, status_of
 from rbac.access import requires
 from rbac.actors import Actor
 from rbac.logins import note_poll

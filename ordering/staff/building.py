@@ -7,9 +7,9 @@ from django.views.decorators.http import require_http_methods
 from catalogue.models import Format
 from ordering.line_forms import LineForm, line_key, slot_field
 from ordering.staff import tickets
-from ordering.staff.queues import render_home, render_panel, status_of
+from ordering.staff.queues import render_home, render_panel
 from ordering.staff.ringing import in_hand
-from ordering.staff.shell import render_staff
+from ordering.staff.shell import render_staff, status_of
 from ordering.staff.station import Station
 from ordering.storefront import Article, BaseStorefront
 from ordering.suggestions import upsell

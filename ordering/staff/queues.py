@@ -9,13 +9,13 @@ from django.views.decorators.http import require_safe
 
 from ordering.staff.live import answer_poll, orders_etag
 from ordering.staff.selectors import cars_of, open_orders, queues_of
-from ordering.staff.shell import render_staff
+from ordering.staff.shell import render_staff, status_of
 from ordering.staff.station import Station
 from ordering.staff.tickets import parked_tickets
 from rbac.access import requires
 from rbac.actors import Actor
 from rbac.permissions import Perm
-from wakdo.errors import Invalid, Refusal
+from wakdo.errors import Refusal
 
 
 @require_safe
@@ -60,10 +60,6 @@ def render_panel(
     elif name == "ticket":
         context = {**context, "grid_on_screen": (request.POST or request.GET).get("grid")}
     return render_staff(request, actor, template, context, status=status_of(refusal))
-
-
-def status_of(refusal: Refusal | None) -> int:
-    return 200 if refusal is None else 422 if isinstance(refusal, Invalid) else 409
 
 
 def _queues(station: Station) -> dict[str, object]:

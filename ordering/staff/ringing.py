@@ -9,7 +9,6 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from ordering.line_forms import whole_number
 from ordering.staff import tickets
 from ordering.staff.orders import render_order
 from ordering.staff.queues import render_home
@@ -18,6 +17,7 @@ from rbac.access import requires
 from rbac.actors import Actor
 from rbac.permissions import Perm
 from wakdo.errors import Refusal
+from wakdo.text import whole_number
 
 P = ParamSpec("P")
 Tap = Callable[Concatenate[HttpRequest, Actor, P], HttpResponse | None]

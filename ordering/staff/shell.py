@@ -11,6 +11,7 @@ from django_stubs_ext import StrOrPromise
 from ordering.drawer.tills import may_use
 from rbac.actors import Actor
 from rbac.permissions import Perm, Source
+from wakdo.errors import Invalid, Refusal
 
 
 @dataclass(frozen=True)
@@ -81,3 +82,8 @@ def render_staff(
         "screens": _screens_for(actor, request.path) if actor.user_id else [],
     }
     return render(request, template, {**shell, **context}, status=status)
+
+
+def status_of(refusal: Refusal | None) -> int:
+    """The screens' scripts draw an answer with one of these, and take any other for a failure."""
+    return 200 if refusal is None else 422 if isinstance(refusal, Invalid) else 409

@@ -4,7 +4,6 @@ from typing import Any
 
 from django.apps import apps
 from django.contrib import admin
-from django.core.paginator import Paginator
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
@@ -13,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
 from rbac.actors import Actor
+from rbac.backoffice.lists import page_of
 from rbac.backoffice.navigation import Link, Section
 from rbac.backoffice.pages import page, render_page
 from rbac.models import Change, ChangeKind
@@ -31,7 +31,7 @@ def activity(request: HttpRequest, actor: Actor) -> HttpResponse:
     changes = Change.objects.filter(subject__in=[chosen] if chosen in subjects else subjects).order_by("-pk")
     if words:
         changes = changes.filter(Q(subject_name__icontains=words) | Q(actor_name__icontains=words))
-    shown = Paginator(changes, 50).get_page(request.GET.get("page"))
+    shown = page_of(request, changes)
     names = {label: capfirst(model._meta.verbose_name) for label, model in subjects.items()}
     recorded = set(Change.objects.values_list("subject", flat=True).distinct())
     context = {

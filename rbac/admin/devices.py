@@ -8,7 +8,6 @@ from django.shortcuts import get_object_or_404, redirect
 from django.template.defaultfilters import date
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.html import format_html
 from django.utils.timesince import timesince
 from django.utils.translation import gettext, pgettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
@@ -16,6 +15,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from rbac.access import staff_actor
 from rbac.actors import Actor
+from rbac.backoffice.lists import badge, link_to
 from rbac.backoffice.model_admin import BackOfficeAdmin
 from rbac.backoffice.navigation import Link, Section
 from rbac.backoffice.pages import page, render_page
@@ -75,12 +75,10 @@ class DeviceAdmin(BackOfficeAdmin):
     @admin.display(description=pgettext_lazy("device", "state"))
     def state(self, device: Device) -> str:
         if device.is_paired:
-            colour, words = "bo-green", pgettext("device", "Paired")
-        elif device.has_live_code:
-            colour, words = "bo-amber", pgettext("device", "Waiting for its code")
-        else:
-            colour, words = "", pgettext("device", "Not paired")
-        return format_html('<span class="bo-badge {}">{}</span>', colour, words)
+            return badge(pgettext("device", "Paired"), "green")
+        if device.has_live_code:
+            return badge(pgettext("device", "Waiting for its code"), "amber")
+        return badge(pgettext("device", "Not paired"))
 
     @admin.display(description=_("last seen"), ordering="last_seen_at")
     def last_seen(self, device: Device) -> str:
@@ -94,7 +92,7 @@ class DeviceAdmin(BackOfficeAdmin):
     def pairing(self, device: Device) -> str:
         words = gettext("Pair again or revoke") if device.is_paired else gettext("Pair")
         address = reverse("admin:device_pairing", args=[device.pk])
-        return format_html('<a class="bo-link" href="{}">{}</a>', address, words)
+        return link_to(address, words)
 
 
 @page("rbac/device/<int:device_id>/pairing/", name="device_pairing", requires=Perm.ROLE_MANAGE)

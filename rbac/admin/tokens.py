@@ -2,7 +2,6 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.db.models import F
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -12,6 +11,7 @@ from django.views.decorators.http import require_http_methods, require_POST
 from unfold.widgets import UnfoldAdminSelectWidget, UnfoldAdminTextInputWidget
 
 from rbac.actors import Actor
+from rbac.backoffice.lists import page_of
 from rbac.backoffice.navigation import Link, Section
 from rbac.backoffice.pages import page, render_page
 from rbac.models import ApiToken, Role
@@ -56,7 +56,7 @@ def tokens(request: HttpRequest, actor: Actor) -> HttpResponse:
         except Refusal as refusal:
             form.add_error(None, refusal.message)
     listed = ApiToken.objects.select_related("role").order_by(F("revoked_at").desc(nulls_first=True), "-pk")
-    context["page"] = Paginator(listed, 50).get_page(request.GET.get("page"))
+    context["page"] = page_of(request, listed)
     return render_page(request, "rbac/tokens.html", TITLE, context)
 
 

@@ -9,7 +9,6 @@ from django.db.models.functions import Lower
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.decorators import method_decorator
-from django.utils.html import format_html
 from django.utils.translation import gettext, pgettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.debug import sensitive_post_parameters
@@ -19,6 +18,7 @@ from unfold.widgets import INPUT_CLASSES, UnfoldAdminSelectWidget
 from rbac.access import staff_actor
 from rbac.actors import Actor
 from rbac.backends import RoleBackend
+from rbac.backoffice.lists import badge
 from rbac.backoffice.model_admin import BackOfficeAdmin
 from rbac.backoffice.navigation import Link, Section
 from rbac.backoffice.pages import page, render_page
@@ -127,16 +127,14 @@ class UserAdmin(BackOfficeAdmin):
     @admin.display(description=pgettext_lazy("account", "state"))
     def state(self, user: Any) -> str:
         if not user.is_active:
-            colour, words = "", pgettext("account", "Deactivated")
-        elif not user.role.is_active:
-            colour, words = "bo-amber", pgettext("account", "Role deactivated")
-        elif not RoleBackend().user_can_authenticate(user):
-            colour, words = "", pgettext("account", "Demo mode only")
-        elif user.is_locked_out:
-            colour, words = "bo-red", pgettext("account", "Locked out")
-        else:
-            colour, words = "bo-green", pgettext("account", "Active")
-        return format_html('<span class="bo-badge {}">{}</span>', colour, words)
+            return badge(pgettext("account", "Deactivated"))
+        if not user.role.is_active:
+            return badge(pgettext("account", "Role deactivated"), "amber")
+        if not RoleBackend().user_can_authenticate(user):
+            return badge(pgettext("account", "Demo mode only"))
+        if user.is_locked_out:
+            return badge(pgettext("account", "Locked out"), "red")
+        return badge(pgettext("account", "Active"), "green")
 
 
 @page("rbac/user/<int:user_id>/password/", name="user_password", requires=Perm.USER_UPDATE)

@@ -5,7 +5,6 @@ from typing import Any, ClassVar
 from django import forms
 from django.contrib import messages
 from django.contrib.admin.utils import unquote
-from django.core.paginator import Paginator
 from django.db import IntegrityError
 from django.db.models import Model, QuerySet, TextField
 from django.http import Http404, HttpRequest, HttpResponse
@@ -17,6 +16,7 @@ from unfold.admin import ModelAdmin
 
 from rbac.access import NOBODY, View, logged_in, refusals_as_pages, staff_actor
 from rbac.backoffice.fields import EurosMixin, LinesField
+from rbac.backoffice.lists import ROWS_A_PAGE, page_of
 from rbac.backoffice.navigation import Link
 from rbac.backoffice.pages import render_page
 from rbac.backoffice.summaries import summarise
@@ -40,7 +40,7 @@ class BackOfficeAdmin(EurosMixin, ModelAdmin):  # type: ignore[misc]
     link: ClassVar[Link | None] = None
 
     change_form_before_template = "backoffice/last_change.html"
-    list_per_page = 50
+    list_per_page = ROWS_A_PAGE
     warn_unsaved_form = True
 
     # Permissions
@@ -129,7 +129,7 @@ class BackOfficeAdmin(EurosMixin, ModelAdmin):  # type: ignore[misc]
         obj = self.get_object(request, unquote(object_id))
         if obj is None:
             raise Http404
-        changes = Paginator(changes_to(obj), self.list_per_page).get_page(request.GET.get("page"))
+        changes = page_of(request, changes_to(obj))
         context = {"opts": self.opts, "object": obj, "changes": changes}
         return render_page(
             request, "backoffice/history.html", _("History of %(name)s") % {"name": obj}, context

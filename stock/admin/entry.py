@@ -1,7 +1,6 @@
 """What the delivery, count and waste pages share: a row for each ingredient, of which few are filled in."""
 
 import re
-import unicodedata
 from collections.abc import Callable
 from typing import Any, ClassVar
 from uuid import uuid4
@@ -19,6 +18,7 @@ from stock.models import Ingredient
 from stock.services.checks import check_note
 from wakdo.errors import Invalid, KeyReused, Refusal
 from wakdo.limits import MAX_STOCK_QUANTITY
+from wakdo.text import folded
 
 
 class QuantityField(forms.Field):
@@ -79,10 +79,9 @@ class EntryForm(forms.Form):
         super().__init__(request.POST.copy() if request.method == "POST" else None, **options)
         # A row stays once it has been typed in, even if its ingredient has been archived meanwhile.
         posted = {int(found[1]) for name in request.POST if (found := re.search(r"-([0-9]{1,9})$", name))}
-        ingredients = Ingredient.objects.filter(Q(is_active=True) | Q(pk__in=posted))
-        self.rows = [
-            self.row_class(ingredient, request.POST) for ingredient in sorted(ingredients, key=_alphabetical)
-        ]
+        listed = Ingredient.objects.filter(Q(is_active=True) | Q(pk__in=posted))
+        ingredients = sorted(listed, key=lambda ingredient: folded(ingredient.name))
+        self.rows = [self.row_class(ingredient, request.POST) for ingredient in ingredients]
         self.filled = [row for row in self.rows if row.is_bound]
 
     def clean_note(self) -> str | None:
@@ -115,13 +114,6 @@ class EntryForm(forms.Form):
         elif "key" in self.errors:
             self.data["key"] = str(uuid4())  # type: ignore[index]
         return render_page(request, self.template, title, {"form": self, "own_screen": own_screen(request)})
-
-
-def _alphabetical(ingredient: Ingredient) -> bytes:
-    """SQLite would put `Échalote` after `Tomate`."""
-    return unicodedata.normalize("NFD", ingredient.name.casefold().replace("œ", "oe")).encode(
-        "ascii", "ignore"
-    )
 
 
 def own_screen(request: HttpRequest) -> str | None:

@@ -1,10 +1,10 @@
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from rbac.actors import Actor
+from rbac.backoffice.lists import page_of
 from rbac.backoffice.pages import page, render_page
 from rbac.permissions import Perm
 from stock.models import Ingredient, MovementType, Reason
@@ -13,7 +13,6 @@ from stock.selectors.levels import levels
 from wakdo.db.transactions import snapshot
 
 KINDS = (MovementType.RESTOCK, Reason.COUNT, Reason.WASTE, MovementType.SALE, MovementType.CANCELLATION)
-MOVEMENTS_A_PAGE = 50
 
 
 @page("stock/ingredient/<int:ingredient_id>/movements/", name="stock_movements", requires=Perm.STOCK_READ)
@@ -22,8 +21,7 @@ def movements(request: HttpRequest, actor: Actor, ingredient_id: int) -> HttpRes
     kind = next((one for one in KINDS if one == request.GET.get("kind")), "")
     with snapshot():
         ingredient = get_object_or_404(Ingredient, pk=ingredient_id)
-        paginator = Paginator(movements_of(ingredient, kind=kind), MOVEMENTS_A_PAGE)
-        shown = paginator.get_page(request.GET.get("page"))
+        shown = page_of(request, movements_of(ingredient, kind=kind))
         run = list(shown)
         balances = [None] * len(run) if kind else stock_after_each(ingredient, run)
     context = {

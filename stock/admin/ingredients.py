@@ -12,6 +12,7 @@ from django.utils.translation import gettext, ngettext, pgettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
 from rbac.access import staff_actor
+from rbac.backoffice.lists import badge
 from rbac.backoffice.model_admin import BackOfficeAdmin
 from rbac.backoffice.navigation import Link, Section
 from rbac.permissions import Perm
@@ -116,14 +117,12 @@ class IngredientAdmin(BackOfficeAdmin):
     def state(self, ingredient: Ingredient) -> str:
         level = _level(ingredient)
         if not ingredient.is_active:
-            colour, words = "", pgettext("ingredient", "Archived")
-        elif not level.free:
-            colour, words = "bo-red", gettext("None left")
-        elif level.is_low:
-            colour, words = "bo-amber", gettext("Low stock")
-        else:
-            colour, words = "bo-green", gettext("In stock")
-        return format_html('<span class="bo-badge {}">{}</span>', colour, words)
+            return badge(pgettext("ingredient", "Archived"))
+        if not level.free:
+            return badge(gettext("None left"), "red")
+        if level.is_low:
+            return badge(gettext("Low stock"), "amber")
+        return badge(gettext("In stock"), "green")
 
     @admin.display(description=pgettext_lazy("stock", "free"))
     def free(self, ingredient: Ingredient) -> str:

@@ -1,7 +1,6 @@
 """Lots and their places, and the actions of the dashboard's stock panel."""
 
 from django.contrib import admin, messages
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.http import url_has_allowed_host_and_scheme
@@ -10,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST, require_safe
 
 from rbac.actors import Actor
+from rbac.backoffice.lists import page_of
 from rbac.backoffice.model_admin import BackOfficeAdmin
 from rbac.backoffice.navigation import Link, Section
 from rbac.backoffice.pages import page, render_page
@@ -19,6 +19,7 @@ from stock.selectors.lots import depleted_lots, lots_in_stock
 from stock.services.alerts import acknowledge_alerts
 from stock.services.waste import write_off_lots
 from wakdo.errors import Refusal
+from wakdo.text import whole_number
 
 TITLE = _("Lots and dates")
 LOTS_A_PAGE = 100
@@ -50,10 +51,10 @@ def lots(request: HttpRequest, actor: Actor) -> HttpResponse:
     context: dict[str, object] = {"places": places, "place": place}
     if request.GET.get("state") == "depleted":
         depleted = depleted_lots().filter(place=place) if place else depleted_lots()
-        context["depleted"] = Paginator(depleted, LOTS_A_PAGE).get_page(request.GET.get("page"))
+        context["depleted"] = page_of(request, depleted, LOTS_A_PAGE)
         return render_page(request, "stock/depleted_lots.html", TITLE, context)
     held = [one for one in lots_in_stock() if place in (None, one.lot.place)]
-    context["held"] = Paginator(held, LOTS_A_PAGE).get_page(request.GET.get("page"))
+    context["held"] = page_of(request, held, LOTS_A_PAGE)
     context["expired"] = [one for one in held if one.is_expired]
     return render_page(request, "stock/lots.html", TITLE, context)
 
@@ -88,7 +89,7 @@ def acknowledge(request: HttpRequest, actor: Actor) -> HttpResponse:
 def _ids(request: HttpRequest, name: str) -> list[int]:
     """They share one field, because Django caps the number of fields. What isn't an id matches no row."""
     words = " ".join(request.POST.getlist(name)).split()
-    return [int(word) if word.isdecimal() and len(word) <= 10 else 0 for word in words]
+    return [whole_number(word) or 0 for word in words]
 
 
 def _back(request: HttpRequest) -> HttpResponse:

@@ -10,12 +10,12 @@ from django.http import HttpRequest
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from catalogue.admin.entries import badge
 from catalogue.admin.forms import Rows
 from catalogue.admin.products import ProductAdmin
 from catalogue.models import Product
 from rbac.actors import Actor
 from rbac.backoffice.fields import EurosField
+from rbac.backoffice.lists import badge
 from stock.allergens import AllergenTable
 from stock.availability import Availability
 from stock.models import Ingredient, ProductIngredient

@@ -9,9 +9,10 @@ from django.utils.translation import gettext as _
 from ordering.kiosk.builder import build_page
 from ordering.kiosk.pages import KioskRequest, kiosk_view, show
 from ordering.kiosk.storefront import Storefront, article_url
-from ordering.line_forms import Fields, LineForm, line_key, whole_number
+from ordering.line_forms import Fields, LineForm, line_key
 from ordering.storefront import Article
 from ordering.summary import price_and_allergens
+from wakdo.text import whole_number
 
 
 @kiosk_view("GET", "POST")

@@ -7,11 +7,11 @@ from django.utils.translation import gettext as _
 from ordering.kiosk.pages import KioskRequest, kiosk_view, show
 from ordering.kiosk.storefront import Storefront
 from ordering.kiosk.views.paying import start_card_payment
-from ordering.line_forms import whole_number
 from ordering.models import Order
 from ordering.services import OrderState, first_answer, place_order
 from ordering.tables.services import place_phone_order
 from wakdo.errors import KeyReused, Refusal
+from wakdo.text import whole_number
 
 
 @kiosk_view("GET", "POST")

@@ -8,9 +8,10 @@ from django.shortcuts import redirect
 from ordering.cart import Line
 from ordering.kiosk.pages import KioskRequest, kiosk_view, show
 from ordering.kiosk.storefront import Storefront
-from ordering.line_forms import line_key, whole_number
+from ordering.line_forms import line_key
 from ordering.suggestions import suggest
 from ordering.summary import summarise
+from wakdo.text import whole_number
 
 
 @kiosk_view("GET")
