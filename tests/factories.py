@@ -1,6 +1,7 @@
 import secrets
 
 import factory
+from django.test import Client
 from factory.django import DjangoModelFactory
 
 from catalogue.models import Category, Menu, MenuSlot, MenuSlotOption, Product
@@ -116,6 +117,13 @@ def role_with(*permissions):
 
 def actor_for(role_code):
     return Actor.for_user(UserFactory(role_code=role_code))
+
+
+def browser_of(role_code, **headers):
+    """A Django test client that speaks English, logged in as a new member of the role."""
+    client = Client(headers={"Accept-Language": "en", **headers})
+    client.force_login(UserFactory(role_code=role_code))
+    return client
 
 
 def pair(client, kind, *, role_code=None, name=None):

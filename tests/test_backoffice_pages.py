@@ -7,7 +7,6 @@ import pytest
 from django.apps import apps
 from django.contrib import admin
 from django.db import connection, models
-from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
@@ -17,7 +16,7 @@ from rbac.models import ChangeKind
 from tests.access.callers import ROLES
 from tests.access.table import read_table, site_routes
 from tests.access.things import Things
-from tests.factories import UserFactory
+from tests.factories import browser_of
 from tests.markup import Markup
 from tests.restaurant import line, pay, place
 
@@ -36,12 +35,6 @@ SHEET_HEADINGS = re.compile(r'<td lang="en">\w+</td>')
 @pytest.fixture
 def things(restaurant):
     return Things(restaurant)
-
-
-def browser_of(role_code):
-    client = Client(headers={"Accept-Language": "en"})
-    client.force_login(UserFactory(role_code=role_code))
-    return client
 
 
 def sample_of(model, things):

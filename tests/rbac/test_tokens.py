@@ -6,19 +6,13 @@ from django.core.management import CommandError, call_command
 from django.test import Client
 
 from rbac.models import ApiToken, Change, Permission, Role
-from tests.factories import UserFactory
+from tests.factories import browser_of
 
 PAGE = "/admin/settings/tokens/"
 
 
 def status_with(secret, path="/api/v1/stock"):
     return Client().get(path, headers={"Authorization": f"Bearer {secret}"}).status_code
-
-
-def office_of(role_code):
-    client = Client(headers={"Accept-Language": "en"})
-    client.force_login(UserFactory(role_code=role_code))
-    return client
 
 
 def test_the_command_prints_a_token_alone_which_follows_its_role(db):
@@ -47,7 +41,7 @@ def test_the_command_names_what_is_wrong(db):
 
 
 def test_a_token_is_shown_once_stored_nowhere_and_stops_when_revoked(db):
-    office = office_of("admin")
+    office = browser_of("admin")
     made = office.post(PAGE, {"name": "<b>Partner", "role": Role.objects.get(code="counter").pk})
     (secret,) = re.findall(r"wakdo_[0-9a-f]{48}", made.text)
 
@@ -65,7 +59,7 @@ def test_a_token_is_shown_once_stored_nowhere_and_stops_when_revoked(db):
 def test_nobody_gives_a_token_a_permission_or_a_sight_that_they_lack(db):
     drive = Role.objects.get(code="drive")
     drive.permissions.add(Permission.objects.get(code="role.manage"))
-    office = office_of("drive")
+    office = browser_of("drive")
 
     for code, lacking in [("manager", "See statistics"), ("counter", "See orders from: Kiosk")]:
         assert lacking in office.post(PAGE, {"name": "Mine", "role": Role.objects.get(code=code).pk}).text

@@ -11,17 +11,15 @@ from rbac.changes import changes_to
 from stock.ledger import marker
 from stock.models import Allergen, Ingredient, Lot, Place, StockAlert
 from stock.services.inventory import DeliveryLine, receive_delivery
-from tests.factories import IngredientFactory, UserFactory
+from tests.factories import IngredientFactory, browser_of
 from tests.restaurant import line, pay, place, set_stock, stock_of
 
 LIST = "/admin/stock/ingredient/"
 
 
 @pytest.fixture
-def office(client, db):
-    client.force_login(UserFactory(role_code="manager"))
-    client.defaults["HTTP_ACCEPT_LANGUAGE"] = "en"
-    return client
+def office(db):
+    return browser_of("manager")
 
 
 def send(client, page, ingredient, fields, **others):

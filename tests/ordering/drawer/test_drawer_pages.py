@@ -1,15 +1,11 @@
-from django.test import Client
-
 from ordering.models.drawers import Drawer
-from tests.factories import UserFactory
+from tests.factories import browser_of
 from tests.ordering.staff.cashier import Cashier
 from tests.restaurant import line, pay, place, saved
 
 
 def at(screen, role_code):
-    client = Client(headers={"Accept-Language": "en"})
-    client.force_login(UserFactory(role_code=role_code))
-    cashier = Cashier(client, screen)
+    cashier = Cashier(browser_of(role_code), screen)
     cashier.stamp = ""  # only the till's ticket has one
     return cashier
 

@@ -1,11 +1,8 @@
 import pytest
-from django.test import Client
 
-from tests.factories import UserFactory
+from tests.factories import browser_of
 
 
 @pytest.fixture
 def cook(db):
-    client = Client(headers={"Accept-Language": "en"})
-    client.force_login(UserFactory(role_code="kitchen"))
-    return client
+    return browser_of("kitchen")

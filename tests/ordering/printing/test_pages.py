@@ -1,19 +1,12 @@
 import pytest
-from django.test import Client
 from django.urls import reverse
 
 from ordering.models.printing import Identity, Printer, PrintJob
 from ordering.printing.sending import send_queue
 from rbac.changes import changes_to
-from tests.factories import UserFactory
+from tests.factories import browser_of
 from tests.markup import Markup
 from tests.restaurant import line, pay, place
-
-
-def browser_of(role_code):
-    client = Client(headers={"Accept-Language": "en"})
-    client.force_login(UserFactory(role_code=role_code))
-    return client
 
 
 def words(response):

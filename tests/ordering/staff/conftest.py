@@ -1,19 +1,14 @@
-import pytest
-from django.test import Client
+from functools import partial
 
-from tests.factories import UserFactory
+import pytest
+
+from tests.factories import browser_of
 
 
 @pytest.fixture
 def logged_in(db):
     """`logged_in("drive")` is a client that speaks English and asks as the screen's scripts do."""
-
-    def log_in(role_code):
-        client = Client(headers={"Accept-Language": "en", "HX-Request": "true"})
-        client.force_login(UserFactory(role_code=role_code))
-        return client
-
-    return log_in
+    return partial(browser_of, HX_Request="true")
 
 
 @pytest.fixture

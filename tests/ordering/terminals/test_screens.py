@@ -7,17 +7,11 @@ from django.utils import timezone
 from ordering.models import Order
 from ordering.models.printing import Printer
 from ordering.models.terminals import CardAttempt, Terminal
-from tests.factories import UserFactory, pair
+from tests.factories import browser_of, pair
 from tests.ordering.kiosk.customer import Customer
 from tests.ordering.staff.cashier import Cashier
 from tests.ordering.terminals.bench import abandonment, approval, charge, lost, refusal, work
 from tests.restaurant import line, pay, place, saved
-
-
-def logged_in(role_code, **headers):
-    client = Client(headers={"Accept-Language": "en", **headers})
-    client.force_login(UserFactory(role_code=role_code))
-    return client
 
 
 def test_a_kiosk_offers_its_own_terminal_and_tells_each_outcome(restaurant, bench):
@@ -54,7 +48,7 @@ def test_a_kiosk_offers_its_own_terminal_and_tells_each_outcome(restaurant, benc
 
 def test_the_till_puts_a_doubt_first_and_falls_back_on_a_card_by_hand(restaurant, bench):
     older, order = place(line(restaurant.cola)), place(line(restaurant.burger))
-    cashier, address = Cashier(logged_in("counter", HX_Request="true")), f"/till/orders/{order.number}"
+    cashier, address = Cashier(browser_of("counter", HX_Request="true")), f"/till/orders/{order.number}"
     assert 'value="card"' in cashier.get(address).html
     terminal = bench(lost)
     assert 'value="card"' not in cashier.get(address).html
@@ -87,14 +81,14 @@ def test_the_till_puts_a_doubt_first_and_falls_back_on_a_card_by_hand(restaurant
 def test_a_full_number_finds_an_order_of_an_earlier_day(restaurant):
     with time_machine.travel("2025-03-04 12:00Z"):
         pay(place(line(restaurant.burger)))
-    cashier = Cashier(logged_in("counter", HX_Request="true"))
+    cashier = Cashier(browser_of("counter", HX_Request="true"))
     found = {"k-2025-03-04-001": True, "20250304001": True, "C20250304001": False, "20250305001": False}
 
     assert {typed: "data-shown" in cashier.get(f"/till/find?number={typed}").html for typed in found} == found
 
 
 def test_the_back_office_checks_a_terminal_and_tests_it_without_charging(restaurant, bench):
-    office, terminal = logged_in("admin"), bench()
+    office, terminal = browser_of("admin"), bench()
     port = terminal.row.port
     form = {
         "name": "Lane",
