@@ -21,15 +21,18 @@ def beat() -> None:
         Heartbeat.objects.bulk_create([Heartbeat(pk=1, beaten_at=now)], ignore_conflicts=True)
 
 
+def health() -> dict[str, str]:
+    try:
+        is_beating = Heartbeat.objects.filter(beaten_at__gte=timezone.now() - LONGEST_SILENCE).exists()
+    except Error:
+        return {"status": "down", "database": "down", "worker": "unknown"}
+    worker = "ok" if is_beating else "down"
+    return {"status": worker, "database": "ok", "worker": worker}
+
+
 @public
 @never_cache
 @require_safe
 def healthz(request: HttpRequest) -> JsonResponse:
-    try:
-        is_beating = Heartbeat.objects.filter(beaten_at__gte=timezone.now() - LONGEST_SILENCE).exists()
-    except Error:
-        report = {"database": "down", "worker": "unknown"}
-    else:
-        report = {"database": "ok", "worker": "ok" if is_beating else "down"}
-    is_well = set(report.values()) == {"ok"}
-    return JsonResponse({"status": "ok" if is_well else "down", **report}, status=200 if is_well else 503)
+    report = health()
+    return JsonResponse(report, status=200 if report["status"] == "ok" else 503)

@@ -14,7 +14,8 @@ from wakdo.db.readiness import is_away, what_it_lacks
 logger = logging.getLogger(__name__)
 
 APPS_WITH_TABLES = {"rbac", "catalogue", "stock", "ordering", "axes", "django.contrib.auth"}
-NEED_NO_TABLES = {"check_archive", "demo", "restore"}
+# These need no table, make the tables, or take them as they are.
+NEED_NO_TABLES = {"backup", "check_archive", "demo", "restore"}
 # Kiosks show the fallback menu meanwhile, and service resumes when the database answers.
 OUTLAST_AN_OUTAGE = {"serve", "worker"}
 

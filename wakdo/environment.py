@@ -1,12 +1,14 @@
 """Reads settings from the environment. A bad value stops start-up with a message that names it."""
 
 import os
+import re
 import secrets
 import tempfile
 from collections.abc import Callable
 from contextlib import suppress
 from datetime import time
 from importlib.util import find_spec
+from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
 from typing import Any, TypeVar
 from zoneinfo import ZoneInfo
@@ -44,8 +46,24 @@ def characters(name: str, default: str, *, length: int) -> str:
     return read(name, default, parse, f"{length} letters or digits")
 
 
-def words(name: str, default: list[str]) -> list[str]:
-    return read(name, default, lambda value: value.replace(",", " ").split(), "a comma-separated list")
+def _split(value: str) -> list[str]:
+    return value.replace(",", " ").split()
+
+
+def host_names(name: str, default: list[str]) -> list[str]:
+    def parse(value: str) -> list[str]:
+        if not all(re.fullmatch(r"\*|[\w.-]+|\[[\w:.]+\]", host, re.ASCII) for host in _split(value)):
+            raise ValueError
+        return _split(value)
+
+    return read(name, default, parse, "host names with no scheme or port, such as order.example.com")
+
+
+def networks(name: str) -> list[IPv4Network | IPv6Network]:
+    def parse(value: str) -> list[IPv4Network | IPv6Network]:
+        return [ip_network(network) for network in _split(value)]
+
+    return read(name, [], parse, "addresses or networks, such as 127.0.0.1 or 172.16.0.0/12")
 
 
 def flag(name: str, default: bool = False) -> bool:

@@ -60,6 +60,7 @@ class Child:
             command = [sys.executable, "-m", "wakdo.tether", *self._command]
             self._process = subprocess.Popen(command, stdin=subprocess.PIPE, pass_fds=self._shared_files)
             self._starts_at = now
+            logger.info("The %s is process %s.", self._name, self._process.pid)
         elif self._process and (status := self._process.poll()) is not None:
             self._pause = next_pause(self._pause, now - self._starts_at)
             logger.error("The %s ended with status %s. It restarts in %g s.", self._name, status, self._pause)
@@ -94,13 +95,14 @@ def supervise(listener: socket.socket, *, stop: Event, with_worker: bool) -> Non
         for child in children:
             child.keep_running()
         time.sleep(0.1)
+    logger.info("Stopping, once the work in hand is done.")
     _let_queue_empty(listener)
     listener.close()
     for child in children:
         child.ask_to_stop()
     # The longest that honest work lasts is a customer's time at the card terminal.
     deadline = time.monotonic() + settings.WAKDO_TERMINAL_WAIT_SECONDS + 20
-    for child in children:
+    for child in reversed(children):
         child.wait(until=deadline)
 
 

@@ -1,5 +1,6 @@
 """Django's settings. Whatever a restaurant may change comes from the environment."""
 
+import socket
 from datetime import time, timedelta
 from pathlib import Path
 
@@ -34,7 +35,12 @@ TIME_ZONE = env.time_zone("WAKDO_TIME_ZONE", "Europe/Paris")
 
 DEBUG = env.flag("WAKDO_DEBUG")
 SECRET_KEY = env.secret("WAKDO_SECRET_KEY", kept_in=WAKDO_DATA_DIR / "secret_key")
-ALLOWED_HOSTS = env.words("WAKDO_ALLOWED_HOSTS", ["127.0.0.1", "localhost", "[::1]"])
+_machine = socket.gethostname().partition(".")[0]
+# Names only: `wakdo.arrival` lets in the addresses of a local network.
+ALLOWED_HOSTS = env.host_names("WAKDO_ALLOWED_HOSTS", ["localhost", _machine, f"{_machine}.local"])
+WAKDO_TLS_PROXY = env.networks("WAKDO_TLS_PROXY")
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = bool(WAKDO_TLS_PROXY)
+SECURE_HSTS_SECONDS = 180 * 86_400  # said over TLS only
 DATABASES = {"default": env.database("DATABASE_URL", WAKDO_DATA_DIR / "wakdo.sqlite3")}
 WAKDO_DATABASE_SILENCE_SECONDS = env.whole_number("WAKDO_DATABASE_SILENCE_SECONDS", 15, at_least=1)
 DEFAULT_AUTO_FIELD = "wakdo.db.fields.UnsignedAutoField"
@@ -57,9 +63,11 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "wakdo.arrival.arrival",
     "django.middleware.security.SecurityMiddleware",
+    "wakdo.content_policy.content_policy",
     "ordering.api.gate.api_gate",
-    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "wakdo.static_files.StaticFiles",
     "ordering.fallback.middleware.FallbackMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
@@ -97,10 +105,14 @@ UNFOLD = backoffice.UNFOLD
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
+    "formatters": {"plain": {"()": "wakdo.logs.Formatter"}},
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["console"], "level": "INFO"},
-    "loggers": {"django": {"handlers": [], "level": "WARNING"}, "axes": {"level": "WARNING"}},
+    "loggers": {
+        "django": {"handlers": [], "level": "WARNING"},
+        "axes": {"level": "WARNING"},
+        "gunicorn.error": {"handlers": [], "propagate": True},
+    },
 }
 
 # Logins
@@ -139,5 +151,7 @@ STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSETS_DIR / "static"]
 # Served from where they are installed, so that there is no `collectstatic` step to forget.
 WHITENOISE_USE_FINDERS = True
+# Their names don't change with a release, so browsers ask again, with an ETag, after this many seconds.
+WHITENOISE_MAX_AGE = 0 if DEBUG else 300
 MEDIA_URL = "/media/"
 MEDIA_ROOT = WAKDO_DATA_DIR / "media"

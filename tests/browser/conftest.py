@@ -28,12 +28,16 @@ def browser():
 
 @pytest.fixture
 def new_page(browser, live_server, transactional_db, settings):
-    """Opens a page in a browser of its own. A script error on any page fails the test.
+    """Opens a page in a browser of its own. A script error, or a breach of the content policy, fails the test.
 
     Demo mode is on, so that kiosks and boards need no pairing. A test may turn it off.
     """
     settings.WAKDO_DEMO = True
     contexts, errors = [], []
+
+    def note_breach(message):
+        if "Content Security Policy" in message.text:
+            errors.append(f"{message.location['url']}: {message.text}")
 
     def open_page(width=1080, height=1920, *, locale="en-GB", **options):
         options = {"reduced_motion": "reduce", **options}
@@ -42,6 +46,7 @@ def new_page(browser, live_server, transactional_db, settings):
         )
         context.set_default_timeout(15_000)
         contexts.append(context)
+        context.on("console", note_breach)
         page = context.new_page()
         page.on("pageerror", lambda error: errors.append(str(error)))
         return page
