@@ -15,12 +15,15 @@ from django.core.management import call_command
 from benchmarks.databases import scratch_environment
 from benchmarks.harness import Report
 
-BENCHMARKS = ["engine", "kiosk", "service", "terminals", "api", "audit", "backoffice", "sheets", "demo"]
+USUAL = ["engine", "rush", "kiosk", "service", "terminals", "api", "audit", "backoffice", "demo"]
+SLOW = ["sheets", "endurance", "growth"]  # run only when named
+BENCHMARKS = USUAL + SLOW
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of: {', '.join(BENCHMARKS)}")
+    names = f"by default {', '.join(USUAL)}; the slow ones are {', '.join(SLOW)}"
+    parser.add_argument("names", nargs="*", metavar="NAME", help=names)
     parser.add_argument("--only", choices=["sqlite", "mariadb"])
     parser.add_argument("--inside", help=argparse.SUPPRESS)
     options = parser.parse_args()
@@ -37,7 +40,7 @@ def main() -> int:
     else:
         print("DATABASE_URL names no MariaDB, so only SQLite is measured.")
     failed = False
-    for name in options.names or BENCHMARKS:
+    for name in options.names or USUAL:
         for database, mariadb_url in databases.items():
             if options.only in (None, database.lower()):
                 print(f"\n{name}, on {database}", flush=True)

@@ -31,7 +31,7 @@ def measure(report: Report) -> None:
 
 def time_calls(report: Report) -> None:
     _token, secret = create_token(name="Benchmark", role=Role.objects.get(code="admin"), by=SYSTEM)
-    client = Client(headers={"Authorization": f"Bearer {secret}", "Host": "localhost"})
+    client = Client(headers={"Authorization": f"Bearer {secret}"})
     lines = usual_cart().as_json()["lines"]
     cart = {"source": "kiosk", "service_mode": "takeaway", "lines": lines}
     largest = {**cart, "lines": (lines * MAX_ORDER_LINES)[:MAX_ORDER_LINES]}

@@ -1,9 +1,6 @@
 """Times `wakdo audit`, as a process of its own, on a long history."""
 
-import subprocess
-import sys
-import time
-
+from benchmarks.commands import command_cost
 from benchmarks.harness import Report, milliseconds
 from benchmarks.volume import fill_history, report_size
 from ordering.models.journal import JournalEntry
@@ -17,18 +14,7 @@ def measure(report: Report) -> None:
 
 def time_audit(report: Report) -> None:
     report.figure("Journal entries", JournalEntry.objects.count())
-    seconds, megabytes = _audit()
-    report.figure("wakdo audit, start-up included", seconds, "s", at_most=60)
-    report.figure("Its peak memory", megabytes, "MB", at_most=300)
-
-
-def _audit() -> tuple[float, float]:
-    """Seconds and peak megabytes. A child's peak starts from its parent's, so a small one stands between."""
-    launcher = (
-        "import resource, subprocess, sys; "
-        "subprocess.run([sys.executable, '-m', 'wakdo', 'audit'], check=True, stdout=sys.stderr); "
-        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
-    )
-    start = time.perf_counter()
-    kilobytes = int(subprocess.check_output([sys.executable, "-c", launcher]))
-    return time.perf_counter() - start, kilobytes / 1024
+    cost = command_cost("audit")
+    report.figure("wakdo audit, start-up included", cost.seconds, "s", at_most=60)
+    report.figure("Its processor time", cost.processor_seconds, "s")
+    report.figure("Its peak memory", cost.megabytes, "MB", at_most=300)

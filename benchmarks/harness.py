@@ -8,11 +8,13 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from django.db import connection
 
 Statement = tuple[str, Sequence[Any] | None]
+STEPS_TO_A_CALL = 100
 
 
 @dataclass
@@ -63,3 +65,24 @@ def recorded_statements() -> Iterator[list[Statement]]:
 
     with connection.execute_wrapper(record):
         yield statements
+
+
+def database_work(work: Callable[[], object]) -> int:
+    """Steps of SQLite's virtual machine, or rows that MariaDB read. Unlike a time, it ignores the load."""
+    if connection.vendor == "mysql":
+        before = _rows_read()
+        work()
+        return _rows_read() - before
+    calls: list[None] = []
+    connection.connection.set_progress_handler(partial(calls.append, None), STEPS_TO_A_CALL)
+    try:
+        work()
+    finally:
+        connection.connection.set_progress_handler(None, 0)
+    return len(calls) * STEPS_TO_A_CALL
+
+
+def _rows_read() -> int:
+    with connection.cursor() as cursor:
+        cursor.execute("SHOW SESSION STATUS WHERE Variable_name IN ('Rows_read', 'Handler_icp_attempts')")
+        return sum(int(count) for _name, count in cursor.fetchall())

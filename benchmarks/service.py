@@ -5,17 +5,11 @@ against `wakdo serve`.
 """
 
 import os
-import socket
-import subprocess
-import sys
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import partial
 from random import Random
 from statistics import median
 from typing import Any
-from uuid import uuid4
 
 import time_machine
 from django.test import Client
@@ -24,15 +18,11 @@ from django.utils import timezone
 from playwright.sync_api import sync_playwright
 
 from benchmarks.harness import Report, Statement, milliseconds, percentile, recorded_statements, timings
-from benchmarks.orders import demo_actor, fill_the_shelves, pay, place, usual_cart
+from benchmarks.orders import demo_actor, fill_the_shelves, open_orders, pay, place, usual_cart
+from benchmarks.server import serving
 from benchmarks.volume import fill_history
-from ordering.demo.carts import random_cart
-from ordering.demo.customers import SOURCES
 from ordering.models.orders import short_number
-from ordering.services import mark_ready, place_order
-from rbac.actors import SYSTEM
 from rbac.models import DeviceKind, User
-from stock.offer import load_offer
 from tests.browser.chromium import HOW_TO_INSTALL, launch
 from tests.browser.kitchen import SIZE, Kitchen
 from tests.factories import pair
@@ -51,11 +41,11 @@ def measure(report: Report) -> None:
     fill_history()
     fill_the_shelves()
     chance, screens = Random(0), _screens()
-    _open_orders(FEW_ORDERS, chance)
+    open_orders(FEW_ORDERS, chance)
     for screen in screens.values():
         _poll(screen)  # a device's first request notes it as seen
     with_few = {name: len(_statements(screen)) for name, screen in screens.items()}
-    _open_orders(OPEN_ORDERS - FEW_ORDERS, chance)
+    open_orders(OPEN_ORDERS - FEW_ORDERS, chance)
     for name, screen in screens.items():
         _report_polls(report, name, screen, queries_with_few=with_few[name])
 
@@ -80,18 +70,6 @@ def _screens() -> dict[str, Screen]:
 
 def _demo_user(role: str) -> User:
     return User.objects.get(role__code=role, is_demo=True)
-
-
-def _open_orders(count: int, chance: Random) -> None:
-    """Of every six, one is still to pay, four are in the kitchen and one is ready."""
-    offer = load_offer()
-    for n, source in enumerate(chance.choices(list(SOURCES), list(SOURCES.values()), k=count)):
-        cart = random_cart(offer, source, chance)
-        order = place_order(cart=cart, by=SYSTEM, source=source, key=uuid4().hex)
-        if n % 6 > 0:
-            pay(order, SYSTEM)
-        if n % 6 == 5:
-            mark_ready(number=order.number, by=SYSTEM)
 
 
 def _report_polls(report: Report, name: str, screen: Screen, *, queries_with_few: int) -> None:
@@ -133,10 +111,12 @@ def _delays_to_the_kitchen(chance: Random) -> list[float]:
     """From the start of each payment until its ticket is on the page, though maybe below the fold."""
     os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"  # Playwright keeps an event loop in this thread
     cart, cashier, delays = usual_cart(), demo_actor("counter"), []
-    with _server() as url, sync_playwright() as playwright:
+    with serving() as server, sync_playwright() as playwright:
         if (browser := launch(playwright)) is None:
             raise RuntimeError(HOW_TO_INSTALL)
-        page = browser.new_page(base_url=url, viewport={"width": SIZE[0], "height": SIZE[1]}, locale="en-GB")
+        page = browser.new_page(
+            base_url=server.url, viewport={"width": SIZE[0], "height": SIZE[1]}, locale="en-GB"
+        )
         Kitchen(page).open_as(_demo_user("kitchen"))
         shown = (
             "number => [...document.querySelectorAll('article')].some(t => t.textContent.includes(number))"
@@ -148,24 +128,3 @@ def _delays_to_the_kitchen(chance: Random) -> list[float]:
             wait = partial(page.wait_for_function, shown, arg=short_number(order.number))
             delays.append(paying + milliseconds(wait))
     return delays
-
-
-@contextmanager
-def _server() -> Iterator[str]:
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        host, port = free.getsockname()
-    process = subprocess.Popen([sys.executable, "-m", "wakdo", "serve", "--bind", f"{host}:{port}"])
-    try:
-        while not _is_listening(host, port):
-            if process.poll() is not None:
-                raise RuntimeError("The server stopped as it was starting.")
-            time.sleep(0.1)
-        yield f"http://{host}:{port}"
-    finally:
-        process.terminate()
-        process.wait()
-
-
-def _is_listening(host: str, port: int) -> bool:
-    with socket.socket() as probe:
-        return probe.connect_ex((host, port)) == 0

@@ -32,6 +32,7 @@ from ordering.models import (
     Status,
 )
 from ordering.models.refunds import Refund, RefundLine, RefundVat
+from ordering.models.tables import Like
 from ordering.services import refund_order
 from ordering.services.numbers import LETTERS
 from rbac.actors import SYSTEM
@@ -61,6 +62,7 @@ COPIED: dict[type[Model], str] = {
     OrderItem: _OF_ORDER,
     OrderItemSelection: _OF_LINE,
     OrderItemModifier: _OF_LINE,
+    Like: _OF_LINE.replace("order_item_id", "line_id"),
     Payment: _OF_ORDER,
     Refund: _OF_ORDER,
     RefundLine: _OF_REFUND,
@@ -178,6 +180,6 @@ class ModelDay:
             if connection.vendor == "sqlite":
                 return f"datetime({column}, '+{seconds} seconds')"
             return f"{column} + INTERVAL {seconds} SECOND"
-        if step := self.id_steps.get(field.model if field.primary_key else field.related_model):
+        if step := self.id_steps.get(field.model if field.name == "id" else field.related_model):
             return f"{column} + {step * (day - self.day).days}"
         return column
