@@ -23,6 +23,15 @@ def visible_orders(actor: Actor) -> QuerySet[Order]:
     return Order.objects.exclude(source__in=sorted(ALL_SOURCES - actor.sources))
 
 
+def narrowed(orders: QuerySet[Order], *, status: str | None, source: str | None) -> QuerySet[Order]:
+    """Given both, the database is steered to the shorter index: nearly every order has been handed over."""
+    if status:
+        orders = orders.filter(status=status)
+    if source and status and status != Status.DELIVERED:
+        return orders.exclude(source__in=sorted(ALL_SOURCES - {source}))
+    return orders.filter(source=source) if source else orders
+
+
 def with_lines(orders: QuerySet[Order]) -> QuerySet[Order]:
     return orders.prefetch_related("lines__selections", "lines__modifiers")
 

@@ -75,7 +75,7 @@ def read_day(request: Call, day: Path[Day]) -> HttpResponse:
     figures = Figures(scope)
     with snapshot():
         sales, net_vat, takings = figures.timeline.total, figures.vat, figures.takings
-        refunds = RefundVat.objects.filter(refund__in=scope.refunds())
+        refunds = RefundVat.objects.filter(refund__in=scope.refunds)
         refunded = [VatShare(*row) for row in refunds.values_list("rate", "ht_cents", "vat_cents")]
     document = DayFigures(
         day=day.isoformat(),

@@ -13,7 +13,7 @@ from ordering.api.headers import answer, unless_known
 from ordering.api.inputs import Day
 from ordering.api.order_json import OrderJson, SourceCode, StatusCode, order_json, orders_json
 from ordering.api.routing import IF_NONE_MATCH, Call, route
-from ordering.selectors import get_order_id, visible_orders
+from ordering.selectors import get_order_id, narrowed, visible_orders
 from rbac.permissions import Perm
 from wakdo.errors import Invalid
 from wakdo.service_day import ONE_DAY, day_start
@@ -45,9 +45,7 @@ def list_orders(request: Call, filters: Query[Filters]) -> HttpResponse:
     """Those that the role sees, the newest first. Orders placed meanwhile don't shift the following pages."""
     if filters.first and filters.last and filters.last < filters.first:
         raise Invalid(_("The period ends before it starts."))
-    orders = visible_orders(request.auth).filter(
-        **filters.model_dump(include={"status", "source"}, exclude_none=True)
-    )
+    orders = narrowed(visible_orders(request.auth), status=filters.status, source=filters.source)
     if filters.first:
         orders = orders.filter(created_at__gte=day_start(filters.first))
     ends = [day_start(filters.last + ONE_DAY) - TICK] if filters.last else []

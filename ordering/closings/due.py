@@ -2,15 +2,20 @@
 
 from datetime import date
 
-from ordering.closings.reading import earliest_open_day, last_closing, operations_from, totals_between
+from ordering.closings.reading import (
+    earliest_open_day,
+    last_closing,
+    last_entry_sequence,
+    operations_from,
+    totals_between,
+)
 from ordering.closings.totals import Totals
 from ordering.models.closings import Closing, Span, first_day_of, last_day_of
-from ordering.models.journal import JournalEntry
 
 
 def next_closing(*, today: date, ended_only: bool) -> Closing | None:
     """Days come in order, each month straight after its last day, and each year after its last month."""
-    end = JournalEntry.objects.order_by("sequence").values_list("sequence", flat=True).last() or 0
+    end = last_entry_sequence()
     last = last_closing(Span.DAY)
     first_sequence = last.last_sequence + 1 if last else 1
     waiting = operations_from(first_sequence).filter(sequence__lte=end).order_by("sequence")

@@ -31,6 +31,10 @@ def operations_from(first_sequence: int) -> QuerySet[JournalEntry]:
     return JournalEntry.objects.filter(sequence__gte=first_sequence).exclude(kind=EntryKind.CLOSING)
 
 
+def last_entry_sequence() -> int:
+    return JournalEntry.objects.order_by("sequence").values_list("sequence", flat=True).last() or 0
+
+
 def totals_between(first_sequence: int, last_sequence: int) -> Totals:
     entries = operations_from(first_sequence).filter(sequence__lte=last_sequence)
     return sum(map(_totals, entries.values("kind").annotate(**_SUMS).order_by()), Totals())
@@ -95,6 +99,8 @@ def running_report() -> RunningReport:
         last = last_closing(Span.DAY)
         earliest = earliest_open_day(last)
         entries = operations_from(last.last_sequence + 1 if last else 1)
+        # Without an upper bound, SQLite would walk the whole journal by its index of days.
+        entries = entries.filter(sequence__lte=last_entry_sequence())
         for row in entries.values("service_day", "kind").annotate(**_SUMS).order_by():
             by_day[max(min(row["service_day"], today), earliest)] += _totals(row)
         return RunningReport(last, last_closing_sequence(), today, dict(by_day))

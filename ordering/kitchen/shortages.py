@@ -1,7 +1,5 @@
 """What a cook needs to know before saying that an ingredient has run out."""
 
-import unicodedata
-
 from django.utils.translation import gettext as _
 
 from stock.availability import Availability
@@ -9,13 +7,14 @@ from stock.models import Ingredient
 from stock.offer import MenuOffer, ProductOffer, load_offer
 from wakdo.errors import NotFound
 from wakdo.limits import MAX_ID
+from wakdo.text import folded
 
 
 def find_ingredients(text: str) -> list[Ingredient]:
     """By either name. Neither database folds accents as the other does, so it is done here."""
-    wanted = _folded(text.strip())
-    ingredients = sorted(Ingredient.objects.filter(is_active=True), key=lambda each: _folded(each.name))
-    return [each for each in ingredients if wanted in _folded(f"{each.name} {each.name_en or ''}")]
+    wanted = folded(text.strip())
+    ingredients = sorted(Ingredient.objects.filter(is_active=True), key=lambda each: folded(each.name))
+    return [each for each in ingredients if wanted in folded(f"{each.name} {each.name_en or ''}")]
 
 
 def get_ingredient(pk: int) -> Ingredient:
@@ -34,8 +33,3 @@ def stopped_without(ingredient: Ingredient) -> list[ProductOffer | MenuOffer]:
         *(p for p in offer.products.values() if now.can_sell_product(p) and not then.can_sell_product(p)),
         *(m for m in offer.menus.values() if now.can_sell_menu(m) and not then.can_sell_menu(m)),
     ]
-
-
-def _folded(text: str) -> str:
-    letters = unicodedata.normalize("NFKD", text.casefold().replace("œ", "oe"))
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))

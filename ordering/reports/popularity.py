@@ -38,7 +38,7 @@ class BestSellers(NamedTuple):
 
 def rank(items: list[ItemSales], scope: Scope) -> list[Popularity]:
     """Most points first; a tie keeps the order of `items`. A like counts on the day of its order."""
-    likes = Like.objects.filter(line__order__in=scope.sold()).values_list("line__product_id", "line__menu_id")
+    likes = Like.objects.filter(line__order__in=scope.sold).values_list("line__product_id", "line__menu_id")
     counts = Counter({(product, menu): count for product, menu, count in likes.annotate(count=Count("*"))})
     ranking = [Popularity(item, counts[item.product_id, item.menu_id]) for item in items]
     return sorted((each for each in ranking if each.points > 0), key=lambda each: -each.points)

@@ -16,8 +16,7 @@ class Refunded(NamedTuple):
 def refunds_by_reason(scope: Scope) -> dict[str, Refunded]:
     """The largest amount first."""
     sums = (
-        scope.refunds()
-        .values_list("reason")
+        scope.refunds.values_list("reason")
         .annotate(count=Count("*"), ttc=Sum("ttc_cents"), ht=Sum("ht_cents"))
         .order_by("-ttc", "reason")
     )

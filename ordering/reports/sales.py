@@ -77,12 +77,12 @@ class ItemSales(NamedTuple):
 
 def _sums(scope: Scope, of_orders: list[Any], of_refunds: list[Any]) -> Iterator[tuple[list[str], Sales]]:
     """Sales and then refunds, each grouped by its own columns."""
-    sold = scope.sold().values_list(*of_orders)
+    sold = scope.sold.values_list(*of_orders)
     for *group, orders, ttc, ht in sold.annotate(
         orders=Count("*"), ttc=Sum("total_ttc_cents"), ht=Sum("total_ht_cents")
     ):
         yield group, Sales(orders, int(ttc), int(ht))
-    refunds = scope.refunds().values_list(*of_refunds)
+    refunds = scope.refunds.values_list(*of_refunds)
     for *group, ttc, ht in refunds.annotate(ttc=Sum("ttc_cents"), ht=Sum("ht_cents")):
         yield group, Sales(0, -int(ttc), -int(ht), refunded_cents=int(ttc))
 
@@ -119,8 +119,8 @@ def sales_by_channel(scope: Scope) -> Channels:
 
 def vat_by_rate(scope: Scope) -> list[VatShare]:
     """The sums of what each order and refund stored, so they agree with the receipts to the cent."""
-    sold = _shares(OrderVat.objects.filter(order__in=scope.sold()))
-    refunded = _shares(RefundVat.objects.filter(refund__in=scope.refunds()))
+    sold = _shares(OrderVat.objects.filter(order__in=scope.sold))
+    refunded = _shares(RefundVat.objects.filter(refund__in=scope.refunds))
     return list(sum_by_rate(sold + [-share for share in refunded]))
 
 
@@ -131,8 +131,8 @@ def _shares(rows: QuerySet[Any]) -> list[VatShare]:
 
 def sales_by_item(scope: Scope) -> list[ItemSales]:
     """Most units first, under today's names and at the prices paid. A menu's parts aren't counted."""
-    sold_units, sold_cents = _by_item(OrderItem.objects.filter(order__in=scope.sold()), "")
-    back_units, back_cents = _by_item(RefundLine.objects.filter(refund__in=scope.refunds()), "line__")
+    sold_units, sold_cents = _by_item(OrderItem.objects.filter(order__in=scope.sold), "")
+    back_units, back_cents = _by_item(RefundLine.objects.filter(refund__in=scope.refunds), "line__")
     names: dict[ItemKey, tuple[str, str]] = {}
     for pk, name, category in Product.objects.values_list("pk", "name", "category__name"):
         names[pk, None] = name, category

@@ -1,6 +1,8 @@
 from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeVar
 
-from django.db.models import QuerySet
+from django.db.models import Max, Min, Model, QuerySet
 
 from ordering.models import Order, Payment
 from ordering.models.refunds import Refund
@@ -8,28 +10,42 @@ from ordering.reports.periods import Period
 from ordering.selectors import SOLD
 from rbac.actors import ALL_SOURCES
 
+Row = TypeVar("Row", bound=Model)
+
 
 @dataclass(frozen=True)
 class Scope:
-    """What a figure covers: a period, and the sources that its reader may see."""
+    """What a figure covers: a period, and the sources that its reader may see.
+
+    It serves one report: rows written after it was first used are left out.
+    """
 
     period: Period
     sources: frozenset[str] = ALL_SOURCES
 
+    @cached_property
     def orders(self) -> QuerySet[Order]:
         """An order belongs to the service day in which it was placed, as its number says."""
-        return Order.objects.filter(self.period.holds()).exclude(source__in=self._hidden())
+        return self._covered(Order.objects.all(), source="source")
 
+    @property
     def sold(self) -> QuerySet[Order]:
-        return self.orders().filter(status__in=SOLD)
+        return self.orders.filter(status__in=SOLD)
 
+    @cached_property
     def payments(self) -> QuerySet[Payment]:
         """Money belongs to the service day in which it changed hands."""
-        return Payment.objects.filter(self.period.holds()).exclude(order__source__in=self._hidden())
+        return self._covered(Payment.objects.all(), source="order__source")
 
+    @cached_property
     def refunds(self) -> QuerySet[Refund]:
         """A refund belongs to the service day in which it was made, whenever its order was."""
-        return Refund.objects.filter(self.period.holds()).exclude(order__source__in=self._hidden()).order_by()
+        return self._covered(Refund.objects.order_by(), source="order__source")
 
-    def _hidden(self) -> list[str]:
-        return sorted(ALL_SOURCES - self.sources)
+    def _covered(self, rows: QuerySet[Row], *, source: str) -> QuerySet[Row]:
+        """The range of ids adds no condition. Without it, MariaDB reads a whole table for a month of rows."""
+        rows = rows.filter(self.period.holds())
+        ids = rows.aggregate(first=Min("pk", default=0), last=Max("pk", default=0))
+        rows = rows.filter(pk__range=(ids["first"], ids["last"]))
+        hidden = sorted(ALL_SOURCES - self.sources)
+        return rows.exclude(**{f"{source}__in": hidden}) if hidden else rows

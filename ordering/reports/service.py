@@ -66,7 +66,7 @@ class ReadyTimes:
 
 def ready_times(scope: Scope) -> ReadyTimes:
     """From payment to the ready mark that stood. An order handed over without a mark is left out."""
-    marked = scope.sold().filter(paid_at__isnull=False, ready_at__isnull=False)
+    marked = scope.sold.filter(paid_at__isnull=False, ready_at__isnull=False)
     counts = marked.values_list(SecondsBetween("paid_at", "ready_at")).annotate(orders=Count("*"))
     return ReadyTimes({int(seconds): orders for seconds, orders in counts})
 
@@ -89,7 +89,7 @@ def cancellations(scope: Scope) -> dict[str, Cancelled]:
         When(Exists(expiry), then=Value(Cancellation.EXPIRED.value)),
         default=Value(Cancellation.UNPAID.value),
     )
-    cancelled = scope.orders().filter(status=Status.CANCELLED)
+    cancelled = scope.orders.filter(status=Status.CANCELLED)
     sums = cancelled.values_list(kind).annotate(orders=Count("*"), ttc=Sum("total_ttc_cents"))
     found = {name: Cancelled(orders, int(ttc)) for name, orders, ttc in sums}
     return dict.fromkeys(Cancellation.values, Cancelled()) | found

@@ -22,14 +22,10 @@ class Takings(NamedTuple):
 
 
 def takings_by_method(scope: Scope) -> dict[str, Takings]:
-    sums = (
-        scope.payments()
-        .values_list("method")
-        .annotate(
-            taken=Sum(NET_CENTS, filter=Q(amount_cents__gt=0), default=0),
-            returned=Sum(NET_CENTS, filter=Q(amount_cents__lt=0), default=0),
-            overpaid=Sum("overpaid_cents"),
-        )
+    sums = scope.payments.values_list("method").annotate(
+        taken=Sum(NET_CENTS, filter=Q(amount_cents__gt=0), default=0),
+        returned=Sum(NET_CENTS, filter=Q(amount_cents__lt=0), default=0),
+        overpaid=Sum("overpaid_cents"),
     )
     return dict.fromkeys(Method.values, Takings()) | {
         method: Takings(int(taken), -int(returned), int(overpaid))

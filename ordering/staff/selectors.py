@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet, prefetch_related_objects
 from django.utils.translation import gettext as _
 
 from ordering.models import Method, Order, Status
@@ -61,13 +61,12 @@ def find_orders(text: str, *, visible_to: Actor) -> list[Order]:
     typed = _SHORT_NUMBER.fullmatch(text)
     if not typed:
         raise Invalid(_("Type the number on the customer’s ticket, such as K007 or 7."))
-    current = visible_orders(visible_to).filter(
-        Q(status__in=OPEN) | Q(created_at__gte=day_start(service_day()))
-    )
-    matches = current.filter(
-        order_number__startswith=typed["letter"], order_number__endswith=f"-{int(typed['counter']):03}"
-    )
-    return list(matches.prefetch_related("lines").order_by("-pk"))
+    # No OR, no ORDER BY and no test of the first letter: each tempts a database to walk every old order.
+    ending = visible_orders(visible_to).filter(order_number__endswith=f"-{int(typed['counter']):03}")
+    current = ending.filter(status__in=OPEN).union(ending.filter(created_at__gte=day_start(service_day())))
+    matches = [order for order in current if order.order_number.startswith(typed["letter"])]
+    prefetch_related_objects(matches, "lines")
+    return sorted(matches, key=lambda order: -order.pk)
 
 
 def money_taken(order: Order) -> dict[str, int]:

@@ -4,7 +4,7 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.db import connection
 
-from ordering.audit import books
+from ordering.audit import books, stock
 from ordering.models import Order
 from ordering.services import cancel_order, deliver_order
 from rbac.actors import SYSTEM
@@ -15,6 +15,7 @@ from tests.restaurant import line, pay, place, set_stock
 def orders(restaurant, time_machine, monkeypatch):
     """One handed over, one cancelled after payment, one part paid; read in more than one batch."""
     monkeypatch.setattr(books, "BATCH", 2)
+    monkeypatch.setattr(stock, "BATCH", 3)
     time_machine.move_to("2026-03-14T12:00Z")
     delivered, cancelled = pay(place(line(restaurant.cola, 3)), 1000), pay(place(line(restaurant.water)))
     deliver_order(number=delivered.number, by=SYSTEM)

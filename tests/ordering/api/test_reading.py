@@ -80,6 +80,8 @@ def test_orders_are_filtered_by_status_source_service_day_and_sight(owner, till,
         return "".join(order["number"][0] for order in accepted(caller.get(f"/orders?{query}"))["items"])
 
     assert channels("status=&source=&from=&to=") == "DCK"
+    assert channels("status=pending_payment&source=drive") == "D"
+    assert channels("status=pending_payment&source=kiosk") == channels("status=delivered&source=drive") == ""
     assert channels("status=delivered") == channels("source=kiosk") == channels("to=2026-12-20") == "K"
     assert channels("from=2026-12-21") == "DC"
     assert channels("from=2026-12-21&to=2026-12-21") == "C"
