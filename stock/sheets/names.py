@@ -9,6 +9,7 @@ from typing import Generic, TypeVar
 from catalogue.models import Category, Product
 from stock.models import Ingredient
 from wakdo.db.constraints import caseless
+from wakdo.text import folded
 
 N = TypeVar("N", Category, Product, Ingredient)
 
@@ -27,8 +28,7 @@ def name_key(name: str) -> str:
 
 def keyword(text: str) -> str:
     """For headings and set words, where accents and punctuation don't count either."""
-    letters = unicodedata.normalize("NFKD", text.casefold().replace("œ", "oe"))
-    return "".join(filter(str.isalnum, letters))
+    return "".join(filter(str.isalnum, folded(text)))
 
 
 class ByName(Generic[N]):
