@@ -9,6 +9,8 @@ from django.core.management import call_command
 from django.db import close_old_connections, connection
 
 from ordering.fallback.copies import keep_catalogue_copy
+from ordering.fallback.outages import is_outage
+from ordering.health import BEAT_SECONDS, beat
 from ordering.outbox.sending import forget_old_deliveries, send_webhooks
 from ordering.printing.sending import forget_old_print_jobs, send_print_jobs
 from ordering.services import expire_unpaid_orders
@@ -31,6 +33,7 @@ def forget_ended_sessions() -> None:
 
 
 CHORES = [
+    Chore(beat, every_seconds=BEAT_SECONDS),
     Chore(send_card_requests, every_seconds=0.2),
     Chore(give_up_unattended, every_seconds=2),
     Chore(send_print_jobs, every_seconds=0.5),
@@ -60,11 +63,21 @@ def work_until(stop: Event) -> None:
 
 
 def _repeat(chore: Chore, stop: Event) -> None:
+    """An outage is logged when it begins and when it ends, not several times a second in between."""
+    name, is_waiting = chore.do.__name__, False
     while not stop.is_set():
         try:
             chore.do()
-        except Exception:
-            logger.exception("%s failed, and will be tried again.", chore.do.__name__)
+        except Exception as error:
+            if not is_outage(error):
+                logger.exception("%s failed, and will be tried again.", name)
+            elif not is_waiting:
+                logger.warning("%s is waiting for the database: %s", name, error.__cause__ or error)
+                is_waiting = True
+        else:
+            if is_waiting:
+                logger.info("%s has the database again.", name)
+            is_waiting = False
         close_old_connections()
         stop.wait(chore.every_seconds)
     connection.close()
