@@ -45,7 +45,7 @@ class Scope:
     def _covered(self, rows: QuerySet[Row], *, source: str) -> QuerySet[Row]:
         """The range of ids adds no condition. Without it, MariaDB reads a whole table for a month of rows."""
         rows = rows.filter(self.period.holds())
-        ids = rows.aggregate(first=Min("pk", default=0), last=Max("pk", default=0))
-        rows = rows.filter(pk__range=(ids["first"], ids["last"]))
+        ids = rows.aggregate(first=Min("pk"), last=Max("pk"))
+        rows = rows.filter(pk__range=(ids["first"] or 0, ids["last"] or 0))
         hidden = sorted(ALL_SOURCES - self.sources)
         return rows.exclude(**{f"{source}__in": hidden}) if hidden else rows

@@ -30,8 +30,8 @@ def copy_rows(model, **columns):
     with connection.cursor() as cursor:
         cursor.execute(
             f"INSERT INTO {table} ({', '.join(map(quote, names))}) "
-            f"WITH RECURSIVE counter (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM counter WHERE n < {COPIES}) "
-            f"SELECT {values} FROM counter, (SELECT * FROM {table} LIMIT 1) model"
+            f"WITH RECURSIVE copies (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM copies WHERE n < {COPIES}) "
+            f"SELECT {values} FROM copies, (SELECT * FROM {table} LIMIT 1) model"
         )
 
 
