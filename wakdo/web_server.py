@@ -1,6 +1,25 @@
-"""Gunicorn's options: `gunicorn -c python:wakdo.web_server`."""
+"""Gunicorn's options: `gunicorn -c python:wakdo.web_server`. `python -m benchmarks rush` measures them."""
+
+import gc
+import sys
+
+from django.urls import get_resolver
 
 wsgi_app = "wakdo.wsgi"
-workers = 2
+worker_class = "wakdo.web_worker.WebWorker"
+# Enough for some to work while others wait for the disk or for a lock. More would only join the queue.
+workers = 4
+# They take turns, so this is how many slow pages or uploads a process can have in hand.
 threads = 8
+preload_app = True
+keepalive = 15
+control_socket_disable = True  # two servers on one machine would share it
 loglevel = "warning"
+
+
+def when_ready(_server: object) -> None:
+    """Before the workers are forked, so that they share what is loaded by now."""
+    get_resolver().reverse_dict  # noqa: B018 - imports every view
+    gc.freeze()  # or a collection would write to every shared page, and so copy it
+    # Beside a slow page, a sale waits this long for Python's lock at each statement. The default is 5 ms.
+    sys.setswitchinterval(0.0005)

@@ -1,0 +1,61 @@
+"""On a file of its own, so it runs whichever database the suite is on."""
+
+import sqlite3
+from contextlib import closing
+
+import pytest
+from django.db import OperationalError
+from django.db.utils import ConnectionHandler
+
+
+@pytest.fixture
+def rival(tmp_path):
+    with closing(sqlite3.connect(tmp_path / "file", isolation_level=None)) as other:
+        other.execute("PRAGMA journal_mode=WAL")
+        other.execute("BEGIN IMMEDIATE")
+        yield other
+
+
+@pytest.fixture
+def writer(tmp_path, django_db_blocker):
+    options = {"transaction_mode": "IMMEDIATE", "timeout": 60}
+    config = {"ENGINE": "wakdo.db.sqlite", "NAME": tmp_path / "file", "OPTIONS": options}
+    with django_db_blocker.unblock(), closing(ConnectionHandler({"default": config})["default"]) as own:
+        own.ensure_connection()
+        yield own
+
+
+def begin(writer):
+    writer.set_autocommit(False, force_begin_transaction_with_broken_autocommit=True)
+
+
+def patience(writer):
+    return writer.connection.execute("PRAGMA busy_timeout").fetchone()[0]
+
+
+def test_a_writer_tries_until_the_lock_is_free_and_keeps_its_patience(rival, writer):
+    tries = []
+
+    def let_go_at_the_third(execute, sql, *rest):
+        tries.append(sql)
+        if len(tries) == 3:
+            rival.execute("COMMIT")
+        return execute(sql, *rest)
+
+    with writer.execute_wrapper(let_go_at_the_third):
+        begin(writer)
+
+    assert tries == ["BEGIN IMMEDIATE"] * 3
+    assert writer.connection.in_transaction
+    assert patience(writer) == 60_000
+
+
+def test_a_writer_that_gives_up_leaves_the_line_to_the_next(rival, writer):
+    writer.connection.execute("PRAGMA busy_timeout = 5")
+    with pytest.raises(OperationalError, match="database is locked"):
+        begin(writer)
+    assert patience(writer) == 5
+
+    rival.execute("COMMIT")
+    begin(writer)
+    assert writer.connection.in_transaction
