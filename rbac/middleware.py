@@ -1,12 +1,10 @@
-from collections.abc import Callable
 from http import HTTPStatus
 
 from django.http import HttpRequest, HttpResponse
 
 from rbac.devices import note_as_seen
 from rbac.logins import note_activity
-
-Handler = Callable[[HttpRequest], HttpResponse]
+from wakdo.arrival import Handler
 
 
 def presence(get_response: Handler) -> Handler:
