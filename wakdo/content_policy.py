@@ -1,4 +1,4 @@
-"""Tells browsers to run Wakdo's own files and nothing else, should a user's text ever reach a page as markup."""
+"""Tells browsers to run Wakdo's own files only, should a user's text ever reach a page as markup."""
 
 from django.http import HttpRequest, HttpResponse
 

@@ -28,7 +28,7 @@ def browser():
 
 @pytest.fixture
 def new_page(browser, live_server, transactional_db, settings):
-    """Opens a page in a browser of its own. A script error, or a breach of the content policy, fails the test.
+    """Opens a page in a browser of its own. A script error or a content policy breach fails the test.
 
     Demo mode is on, so that kiosks and boards need no pairing. A test may turn it off.
     """

@@ -30,15 +30,16 @@ def log():
 
 
 def test_a_refusal_is_one_line_with_the_answers_id(client, db, log):
-    client.force_login(UserFactory(role_code="kitchen"), "rbac.backends.RoleBackend")
+    client.force_login(UserFactory(role_code="kitchen"))
     for page, host, status, said in [
-        ("/counter/orders", "testserver", 403, "Forbidden"),
+        ("/admin/stats", "testserver", 403, "Forbidden"),
         ("/nowhere", "testserver", 404, "Not Found: /nowhere"),
+        ("/api/v1/nowhere", "testserver", 404, "Not Found"),
         ("/login/", "other.example", 400, "add 'other.example' to WAKDO_ALLOWED_HOSTS"),
     ]:
         answer = client.get(page, HTTP_HOST=host)
-        [line] = log().splitlines()
         assert answer.status_code == status
+        [line] = log().splitlines()
         assert f"[{answer['X-Request-ID']}]" in line
         assert said in line
     logging.getLogger("wakdo").warning("Later")
@@ -67,6 +68,6 @@ def test_secrets_are_hidden(settings, monkeypatch):
         f"Bearer wakdo_{'0a' * 24}": "Bearer wakdo_[hidden]",
         f"{Webhook().secret} leaked": "whsec_[hidden] leaked",
         f"{settings.SECRET_KEY} {settings.WAKDO_JOURNAL_KEY} correct horse": "[hidden] [hidden] [hidden]",
-        "http://127.0.0.1:8000/till/orders/K-1 wakdo_kiosk": "http://127.0.0.1:8000/till/orders/K-1 wakdo_kiosk",
+        "http://localhost:80/till/K-1 wakdo_kiosk": "http://localhost:80/till/K-1 wakdo_kiosk",
     }.items():
         assert without_secrets(text) == shown
