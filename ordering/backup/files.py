@@ -11,17 +11,18 @@ from typing import IO
 @contextmanager
 def replacing(path: Path, *, mode: int = 0o600) -> Iterator[IO[bytes]]:
     """`path` keeps what it held until all that replaces it is on the disk."""
-    descriptor, draft = tempfile.mkstemp(dir=path.parent, prefix=".wakdo-", suffix=".part")
+    descriptor, name = tempfile.mkstemp(dir=path.parent, prefix=".wakdo-", suffix=".part")
+    draft = Path(name)
     try:
-        with open(descriptor, "wb") as file:
+        with os.fdopen(descriptor, "wb") as file:
             yield file
             file.flush()
             os.fsync(descriptor)
         if mode != 0o600:  # as it was made; a FAT memory stick would refuse the call
-            os.chmod(draft, mode)
-        os.replace(draft, path)
+            draft.chmod(mode)
+        draft.replace(path)
     finally:
-        Path(draft).unlink(missing_ok=True)
+        draft.unlink(missing_ok=True)
     folder = os.open(path.parent, os.O_RDONLY)
     try:
         os.fsync(folder)

@@ -3,6 +3,7 @@
 from collections.abc import Generator, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing
 from datetime import datetime
+from importlib import import_module
 from typing import Any
 
 from django.db import connection, models
@@ -40,9 +41,8 @@ def _plain(column: str, field: Any) -> str:
 def _streaming_cursor() -> Any:
     if connection.vendor == "sqlite":
         return connection.connection.cursor()
-    from MySQLdb.cursors import SSCursor  # the usual cursor fetches a whole result before its first row
-
-    return connection.connection.cursor(SSCursor)
+    # The driver's usual cursor fetches a whole result before it gives the first row.
+    return connection.connection.cursor(import_module("MySQLdb.cursors").SSCursor)
 
 
 def replace_rows(

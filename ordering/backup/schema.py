@@ -64,7 +64,7 @@ def migrate_empty_database_to(migrations: frozenset[Migration]) -> None:
     """It starts afresh: a migration may have no way back, and MariaDB may hold half of one that failed."""
     if applied_migrations() == migrations:
         return
-    # The record goes last, and is emptied first, so that whatever an interruption leaves is dropped next time.
+    # The record is emptied first and dropped last, so what an interruption leaves is dropped next time.
     tables = sorted(connection.introspection.table_names(), key="django_migrations".__eq__)
     with connection.constraint_checks_disabled(), connection.cursor() as cursor:
         if tables:
@@ -73,7 +73,12 @@ def migrate_empty_database_to(migrations: frozenset[Migration]) -> None:
             cursor.execute(f"DROP TABLE {connection.ops.quote_name(table)}")
     connection.prepare_database()
     with progress("Making tables", total=len(migrations), unit=" steps") as advance:
-        executor = MigrationExecutor(connection, lambda event, *_: advance(int(event == "apply_success")))
+
+        def report(action: str, migration: object = None, fake: object = False) -> None:
+            if action == "apply_success":
+                advance(1)
+
+        executor = MigrationExecutor(connection, report)
         # A target that is already applied would be migrated back to, so the plan is made once, up front.
         targets = sorted(migrations)
         steps = dict.fromkeys(step for key in targets for step in executor.loader.graph.forwards_plan(key))

@@ -1,6 +1,6 @@
 """A short day that leaves a row in nearly every table, with awkward text and moments among them."""
 
-from datetime import UTC, date, datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from uuid import uuid4
 
 from django.conf import settings
@@ -76,7 +76,7 @@ def _set_up(restaurant):
     role = Role.objects.get(code="counter")
     ApiToken.objects.create(name="Livreur", role=role, secret_digest=digest("wakdo_token"), ending="oken")
     Place.objects.create(name="Démolie").delete()
-    use_by = date.today() + timedelta(days=30)
+    use_by = timezone.localdate() + timedelta(days=30)
     receive_delivery(
         lines=[DeliveryLine(restaurant.patty.pk, units=20, use_by=use_by)], by=SYSTEM, key=uuid4()
     )
