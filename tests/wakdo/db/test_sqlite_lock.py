@@ -12,13 +12,14 @@ from django.db.utils import ConnectionHandler
 def rival(tmp_path):
     with closing(sqlite3.connect(tmp_path / "file", isolation_level=None)) as other:
         other.execute("PRAGMA journal_mode=WAL")
+        other.execute("CREATE TABLE sale (id)")
         other.execute("BEGIN IMMEDIATE")
         yield other
 
 
 @pytest.fixture
-def writer(tmp_path, django_db_blocker):
-    options = {"transaction_mode": "IMMEDIATE", "timeout": 60}
+def writer(rival, tmp_path, django_db_blocker):
+    options = {"transaction_mode": "IMMEDIATE", "timeout": 9}
     config = {"ENGINE": "wakdo.db.sqlite", "NAME": tmp_path / "file", "OPTIONS": options}
     with django_db_blocker.unblock(), closing(ConnectionHandler({"default": config})["default"]) as own:
         own.ensure_connection()
@@ -33,21 +34,20 @@ def patience(writer):
     return writer.connection.execute("PRAGMA busy_timeout").fetchone()[0]
 
 
-def test_a_writer_tries_until_the_lock_is_free_and_keeps_its_patience(rival, writer):
-    tries = []
+@pytest.mark.parametrize("statement", ["BEGIN IMMEDIATE", "INSERT INTO sale VALUES (1)"])
+def test_a_writer_tries_until_the_lock_is_free_and_keeps_its_patience(rival, writer, statement):
+    seen = []
 
-    def let_go_at_the_third(execute, sql, *rest):
-        tries.append(sql)
-        if len(tries) == 3:
+    def let_go_at_the_third_try(sql):
+        seen.append(sql)
+        if seen.count(statement) == 3 and rival.in_transaction:
             rival.execute("COMMIT")
-        return execute(sql, *rest)
 
-    with writer.execute_wrapper(let_go_at_the_third):
-        begin(writer)
+    writer.connection.set_trace_callback(let_go_at_the_third_try)
+    writer.cursor().execute(statement)
 
-    assert tries == ["BEGIN IMMEDIATE"] * 3
-    assert writer.connection.in_transaction
-    assert patience(writer) == 60_000
+    assert seen.count(statement) == 3
+    assert patience(writer) == 9000
 
 
 def test_a_writer_that_gives_up_leaves_the_line_to_the_next(rival, writer):

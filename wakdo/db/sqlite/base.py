@@ -6,48 +6,50 @@ while the oldest sale runs out of time.
 
 import sqlite3
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from threading import Lock
+from typing import Any
 
-from django.db import OperationalError
 from django.db.backends.sqlite3 import base
 
-RETRY_SECONDS = 0.0005
+RETRY_SECONDS = 0.002
+_TAKES_THE_LOCK = ("BEGIN IMMEDIATE", "INSERT", "UPDATE", "DELETE")
 
 # Of a process's threads, only the first in line keeps trying.
-_first_in_line = Lock()
+_line = Lock()
+
+
+class Cursor(base.SQLiteCursorWrapper):
+    def execute(self, query: str, params: Any = None) -> Any:
+        if self.connection.in_transaction or not query.startswith(_TAKES_THE_LOCK):
+            return super().execute(query, params)
+        with _first_in_line(self.connection) as deadline:
+            while True:
+                try:
+                    return super().execute(query, params)
+                except sqlite3.OperationalError as error:
+                    kind = getattr(error, "sqlite_errorcode", 0) & 0xFF  # the rest is its detail
+                    if kind != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+                        raise
+                time.sleep(RETRY_SECONDS)
+
+
+@contextmanager
+def _first_in_line(connection: sqlite3.Connection) -> Iterator[float]:
+    """Turns SQLite's own wait off for a while, and gives the moment at which it would have ended."""
+    (patience_ms,) = connection.execute("PRAGMA busy_timeout").fetchone()
+    deadline = time.monotonic() + patience_ms / 1000
+    if not _line.acquire(timeout=patience_ms / 1000):
+        raise sqlite3.OperationalError("database is locked")
+    try:
+        connection.execute("PRAGMA busy_timeout = 0")
+        yield deadline
+    finally:
+        _line.release()
+        connection.execute(f"PRAGMA busy_timeout = {patience_ms}")
 
 
 class DatabaseWrapper(base.DatabaseWrapper):
-    transaction_mode: str | None
-
-    def _start_transaction_under_autocommit(self) -> None:
-        if self.transaction_mode == "DEFERRED":  # a reader waits for nobody
-            return self._begin()
-        with self.wrap_database_errors:
-            (patience_ms,) = self.connection.execute("PRAGMA busy_timeout").fetchone()
-        deadline = time.monotonic() + patience_ms / 1000
-        if not _first_in_line.acquire(timeout=patience_ms / 1000):
-            raise OperationalError("database is locked")
-        try:
-            self.connection.execute("PRAGMA busy_timeout = 0")
-            return self._begin_by(deadline)
-        finally:
-            _first_in_line.release()
-            self.connection.execute(f"PRAGMA busy_timeout = {patience_ms}")
-
-    def _begin_by(self, deadline: float) -> None:
-        while True:
-            try:
-                return self._begin()
-            except OperationalError as error:
-                if not _is_busy(error) or time.monotonic() > deadline:
-                    raise
-            time.sleep(RETRY_SECONDS)
-
-    def _begin(self) -> None:
-        super()._start_transaction_under_autocommit()  # type: ignore[misc]
-
-
-def _is_busy(error: OperationalError) -> bool:
-    """The low byte is the kind of error, and the rest its detail."""
-    return getattr(error.__cause__, "sqlite_errorcode", 0) & 0xFF == sqlite3.SQLITE_BUSY
+    def create_cursor(self, name: str | None = None) -> Any:
+        return self.connection.cursor(factory=Cursor)
