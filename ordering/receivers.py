@@ -25,20 +25,6 @@ from stock.signals import stock_ran_low
 
 
 @receiver(order_paid)
-def take_stock(*, order: Order, **_: Any) -> None:
-    # An order that another program wrote into the tables has reserved nothing.
-    sales.sell(order_id=order.pk, needs=sales.release(order_id=order.pk) or order_needs(order))
-
-
-@receiver(order_cancelled)
-def give_stock_back(*, order: Order, by: Actor, reason: str, food_was_made: bool, **_: Any) -> None:
-    if order.paid_at is None:
-        sales.release(order_id=order.pk)
-    else:
-        sales.take_back(order_id=order.pk, food_was_made=food_was_made, user_id=by.user_id, note=reason)
-
-
-@receiver(order_paid)
 def print_tickets(*, order: Order, by: Actor, **_: Any) -> None:
     queue_for_sale(order, by=by)
 
@@ -89,7 +75,21 @@ def announce_running_low(*, ingredient_ids: list[int], **_: Any) -> None:
     announce_low_stock(ingredient_ids)
 
 
-# The journal's receivers stay last: every sale in the restaurant waits while its head is locked.
+# These stay last, and in this order: other sales wait while ingredients or the journal's head are locked.
+
+
+@receiver(order_paid)
+def take_stock(*, order: Order, **_: Any) -> None:
+    # An order that another program wrote into the tables has reserved nothing.
+    sales.sell(order_id=order.pk, needs=sales.release(order_id=order.pk) or order_needs(order))
+
+
+@receiver(order_cancelled)
+def give_stock_back(*, order: Order, by: Actor, reason: str, food_was_made: bool, **_: Any) -> None:
+    if order.paid_at is None:
+        sales.release(order_id=order.pk)
+    else:
+        sales.take_back(order_id=order.pk, food_was_made=food_was_made, user_id=by.user_id, note=reason)
 
 
 @receiver(order_paid)

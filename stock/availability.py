@@ -1,10 +1,10 @@
 """What the kitchen can still make, worked out from recipes and free stock."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Self
 
-from django.db.models import Q, QuerySet, Sum
+from django.db.models import F, Q, QuerySet, Sum
 from django.utils import timezone
 
 from catalogue.models import Format
@@ -15,7 +15,8 @@ from wakdo.db.prepared import Param, Prepared
 
 def _reserved() -> QuerySet[Reservation, tuple[int, int]]:
     live = Reservation.objects.filter(Q(expires_at=None) | Q(expires_at__gt=Param("now")))
-    return live.values_list("ingredient_id").annotate(Sum("quantity"))
+    # Grouped by the bare column, MariaDB walks its index and looks up each row: three times as long.
+    return live.values(of=F("ingredient_id") + 0).annotate(held=Sum("quantity")).values_list("of", "held")
 
 
 _RESERVED = Prepared(_reserved)
@@ -58,12 +59,15 @@ class Availability:
         )
 
     def options_left(self, slot: SlotOffer, format: str = Format.NORMAL) -> list[ProductOffer]:
+        return list(self._options_left(slot, format))
+
+    def _options_left(self, slot: SlotOffer, format: str) -> Iterator[ProductOffer]:
         options = (self.offer.products.get(pk) for pk in slot.options)
-        return [product for product in options if product and self.can_sell_product(product, format)]
+        return (product for product in options if product and self.can_sell_product(product, format))
 
     def can_sell_menu(self, menu: MenuOffer, format: str = Format.NORMAL) -> bool:
         return (
             menu.is_on_sale
             and self.can_sell_product(self.offer.products[menu.burger_id], format)
-            and all(self.options_left(slot, format) for slot in menu.slots.values() if slot.is_required)
+            and all(any(self._options_left(slot, format)) for slot in menu.slots.values() if slot.is_required)
         )

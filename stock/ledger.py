@@ -38,6 +38,9 @@ def post(entries: Sequence[Entry], *, locked_stock: LockedStock) -> None:
         pk = entry.ingredient_id
         stock[pk] = stock.get(pk, locked_stock[pk]) + entry.delta
     update_column(Ingredient, "stock_quantity", stock, also={"updated_at": now})
-    insert_rows(StockMovement, [{**entry._asdict(), "created_at": now} for entry in entries])
+    # A sale leaves half of the columns empty, and the driver's time goes by the value.
+    filled = [name for name in Entry._fields if any(getattr(entry, name) is not None for entry in entries)]
+    rows = [{name: getattr(entry, name) for name in filled} | {"created_at": now} for entry in entries]
+    insert_rows(StockMovement, rows)
     if low := [pk for pk, left in stock.items() if left <= locked_stock.thresholds[pk] < locked_stock[pk]]:
         stock_ran_low.send(Ingredient, ingredient_ids=low)
