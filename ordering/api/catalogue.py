@@ -14,6 +14,11 @@ from rbac.permissions import Perm
 from stock.allergens import AllergenTable
 from stock.availability import Availability
 from stock.offer import CategoryOffer, MenuOffer, Offer, ProductOffer, SlotOffer, load_offer
+from wakdo.db.prepared import Prepared
+
+_LISTED = {"archived_at": None, "category__is_active": True}
+_LISTED_PRODUCTS = Prepared(lambda: models.Product.objects.filter(**_LISTED).values_list("pk"))
+_LISTED_MENUS = Prepared(lambda: models.Menu.objects.filter(**_LISTED).values_list("pk"))
 
 
 class Named(TypedDict):
@@ -82,9 +87,8 @@ def read_catalogue(request: Call) -> HttpResponse:
 class _Writer:
     def __init__(self, offer: Offer) -> None:
         self.offer, self.allergens, self.availability = offer, AllergenTable.load(), Availability.now(offer)
-        listed = {"archived_at": None, "category__is_active": True}
-        self.product_ids = set(models.Product.objects.filter(**listed).values_list("pk", flat=True))
-        self.menu_ids = set(models.Menu.objects.filter(**listed).values_list("pk", flat=True))
+        self.product_ids = {pk for (pk,) in _LISTED_PRODUCTS.rows()}
+        self.menu_ids = {pk for (pk,) in _LISTED_MENUS.rows()}
 
     def catalogue(self) -> Catalogue:
         return {

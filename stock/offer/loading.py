@@ -13,6 +13,7 @@ from wakdo.limits import MAX_ID
 _ON_SALE = ExpressionWrapper(Q(is_available=True, archived_at=None, category__is_active=True), BooleanField())
 _ARTICLE = ("id", "name", "name_en", "image_path", "description", "description_en", "category_id", _ON_SALE)
 _ARTICLE_ORDER = ("category__display_order", "category_id", "display_order", "id")
+_OPTION_ORDER = [f"options__product__{field}" for field in _ARTICLE_ORDER]
 
 
 def _products() -> QuerySet[Product, Any]:
@@ -37,6 +38,17 @@ def _recipes() -> QuerySet[ProductIngredient, Any]:
     )
 
 
+_CATEGORIES = Prepared(
+    lambda: (
+        Category.objects.filter(is_active=True)
+        .order_by("display_order", "id")
+        .values_list("id", "name", "name_en", "image_path", "slug")
+    )
+)
+_ALL_MENUS = Prepared(lambda: _menus().order_by(*_ARTICLE_ORDER))
+_ALL_SLOTS = Prepared(lambda: _slots().order_by("display_order", "id", *_OPTION_ORDER))
+_ALL_PRODUCTS = Prepared(lambda: _products().order_by(*_ARTICLE_ORDER))
+_ALL_RECIPES = Prepared(_recipes)
 _SOME_MENUS = Prepared(lambda: _menus().filter(pk__in=Param("ids")))
 _SOME_SLOTS = Prepared(lambda: _slots().filter(menu_id__in=Param("ids")).order_by("display_order", "id"))
 _SOME_PRODUCTS = Prepared(lambda: _products().filter(pk__in=Param("ids")))
@@ -45,17 +57,14 @@ _SOME_RECIPES = Prepared(lambda: _recipes().filter(product_id__in=Param("ids")))
 
 def load_offer() -> Offer:
     """The whole catalogue, in five queries."""
-    categories = Category.objects.filter(is_active=True).order_by("display_order", "id")
-    options_order = [f"options__product__{field}" for field in _ARTICLE_ORDER]
     # Menus are read before products, so a menu that is created meanwhile never lacks its burger.
-    menus = _assemble_menus(
-        _menus().order_by(*_ARTICLE_ORDER), _slots().order_by("display_order", "id", *options_order)
-    )
+    menus = _assemble_menus(_ALL_MENUS.rows(), _ALL_SLOTS.rows())
     return Offer(
         categories=[
-            CategoryOffer(c.pk, Wording(c.name, c.name_en), c.image_path.name, c.slug) for c in categories
+            CategoryOffer(pk, Wording(name, name_en), image_path, slug)
+            for pk, name, name_en, image_path, slug in _CATEGORIES.rows()
         ],
-        products=_assemble_products(_products().order_by(*_ARTICLE_ORDER), _recipes()),
+        products=_assemble_products(_ALL_PRODUCTS.rows(), _ALL_RECIPES.rows()),
         menus=menus,
     )
 
