@@ -7,7 +7,7 @@ from uuid import uuid4
 
 from django.test import Client
 
-from benchmarks.harness import Report, percentile, recorded_statements, timings
+from benchmarks.harness import Report, milliseconds, percentile, recorded_statements, timings
 from benchmarks.orders import fill_the_shelves, usual_cart
 from benchmarks.volume import fill_history, report_size
 from ordering.models import Order
@@ -60,7 +60,9 @@ def _time_pages(report: Report, client: Client) -> None:
         address = page["next"]
     orders = Order.objects.count()
     report.figure("Orders listed, page by page", listed, at_least=orders, at_most=orders)
-    first_ms, last_ms = (median(timings(partial(_get, client, each), times=ROUNDS)) for each in (first, last))
+    # In turns, so that both meet the same noise.
+    turns = [[milliseconds(partial(_get, client, each)) for each in (first, last)] for _ in range(ROUNDS)]
+    first_ms, last_ms = map(median, zip(*turns, strict=True))
     report.figure("The first page, median", first_ms, "ms")
     report.figure("The last page, median", last_ms, "ms")
     report.figure("The last page against the first", last_ms / first_ms, "times", at_most=LAST_PAGE_RATIO)
