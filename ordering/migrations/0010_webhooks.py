@@ -118,7 +118,8 @@ class Migration(migrations.Migration):
                             ("forbidden", "The address is link-local or reserved, and is never called."),
                             (
                                 "private",
-                                "The address is on a private network. Set WAKDO_WEBHOOKS_ALLOW_PRIVATE on the server to allow it.",
+                                "The address is on a private network. "
+                                "Set WAKDO_WEBHOOKS_ALLOW_PRIVATE on the server to allow it.",
                             ),
                             ("unreachable", "The receiver can’t be reached."),
                             (
@@ -186,7 +187,8 @@ class Migration(migrations.Migration):
                             ("forbidden", "The address is link-local or reserved, and is never called."),
                             (
                                 "private",
-                                "The address is on a private network. Set WAKDO_WEBHOOKS_ALLOW_PRIVATE on the server to allow it.",
+                                "The address is on a private network. "
+                                "Set WAKDO_WEBHOOKS_ALLOW_PRIVATE on the server to allow it.",
                             ),
                             ("unreachable", "The receiver can’t be reached."),
                             (
