@@ -81,7 +81,7 @@ def test_a_repeat_gets_the_first_answer_whole_after_the_order_has_moved_on(till,
     for key in ("place", "part", "rest", "refund", "second refund"):
         again = till.post(*requests[key], key=key, if_match='"1"')
         assert (again.status_code, again.content) == (201, answers[key].content), key
-        assert again.headers == answers[key].headers
+        assert {**again.headers, "X-Request-ID": ""} == {**answers[key].headers, "X-Request-ID": ""}
     assert [answers[key].json()["refunded_cents"] for key in ("refund", "second refund")] == [600, 1800]
     assert (Order.objects.count(), Payment.objects.count()) == (1, 4)
 
