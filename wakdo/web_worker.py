@@ -4,6 +4,7 @@ import socket
 import struct
 import time
 from functools import partial
+from select import select
 from selectors import EVENT_READ
 from threading import Event, Lock
 from typing import Any
@@ -28,6 +29,16 @@ class WebWorker(ThreadWorker):  # type: ignore[misc]
         """A connection stays with the process that takes it, so one that has fewer gets there first."""
         time.sleep(min(self.nr_conns * PAUSE_SECONDS_BY_CONNECTION, LONGEST_PAUSE_SECONDS))
         super().accept(listener)
+
+    def set_accept_enabled(self, enabled: bool) -> None:
+        """When stopping, first take those that have connected already: closing the port would reset them."""
+        if self._accepting and not enabled and not self.alive:
+            for listener in self.sockets:
+                for _ in range(self.worker_connections - self.nr_conns):
+                    if not select([listener], [], [], 0)[0]:
+                        break
+                    super().accept(listener)
+        super().set_accept_enabled(enabled)
 
     def enqueue_req(self, conn: Any) -> None:
         """Browsers open connections in advance. One gets a thread only once it has something to say."""
