@@ -1,5 +1,8 @@
+import gc
+
 import pytest
 from django.core.cache import cache
+from django.db.models.signals import post_migrate
 from django.utils import translation
 from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
@@ -17,9 +20,17 @@ hypothesis_settings.load_profile("seeded")
 LOADED_BY_MIGRATIONS = [Allergen, Permission, Place, Role, RolePermission, RoleVisibleSource]
 
 
+def pytest_collection_finish():
+    """Spares the garbage collector from going over every module again and again."""
+    gc.freeze()
+    gc.set_threshold(50_000, 20, 100)
+
+
 @pytest.fixture(scope="session")
 def django_db_setup(django_db_setup, django_db_blocker):
     """The rows that migrations loaded, as they were before any test."""
+    # Django would write its own permissions, which Wakdo doesn't use, again after each test that commits.
+    post_migrate.disconnect(dispatch_uid="django.contrib.auth.management.create_permissions")
     with django_db_blocker.unblock():
         return {model: list(model.objects.all()) for model in LOADED_BY_MIGRATIONS}
 

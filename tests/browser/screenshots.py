@@ -69,12 +69,15 @@ def test_retake(new_page):
     save("kiosk", *shots, shoot(kiosk.page))
 
     fill_the_queues()
-    save("kitchen", shoot(Kitchen(new_page(1920, 1080)).open_as(login("kitchen")).page))
+    kitchen = Kitchen(new_page(1920, 1080)).open_as(login("kitchen")).page
+    kitchen.get_by_text("Still to make").click()  # a first touch lets the chime sound
+    save("kitchen", shoot(kitchen))
+    kitchen.close()
 
     till = Till(new_page(1280, 800)).open_as(login("counter"))
     till.build("Classic Meal", ["Fries", "Cola"], size="Maxi")
-    till.touch("Burgers")
     till.ring("The Alpine", "The Garden")
+    till.page.get_by_role("button", name="Burgers", exact=True).click()
     save("till", shoot(till.page))
 
     office = Till(new_page(1440, 900)).open_as(login("manager"), "/admin/stats").page

@@ -50,7 +50,7 @@ def test_an_unchanged_poll_is_a_304_that_reads_orders_once_and_writes_nothing(re
     with CaptureQueriesContext(connection) as queries:
         response = counter.get(QUEUES, headers={"If-None-Match": etag})
     assert (response.status_code, response.content, dict(response.cookies)) == (304, b"", {})
-    assert all(query["sql"].startswith("SELECT") for query in queries)
+    assert all(query["sql"].lstrip("(").startswith("SELECT") for query in queries)
     assert sum("customer_order" in query["sql"] for query in queries) == 1
 
 
