@@ -8,6 +8,8 @@ import socket
 import subprocess
 import sys
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from threading import Event
 
 from django.conf import settings
@@ -48,6 +50,16 @@ def next_pause(last_pause: float, lived_seconds: float) -> float:
     return min(max(2 * last_pause, FIRST_PAUSE_SECONDS), LONGEST_PAUSE_SECONDS)
 
 
+@contextmanager
+def _deaf_to_ctrl_c() -> Iterator[None]:
+    """A child started here stays so. Ctrl-C reaches the whole group, and gunicorn would drop its requests."""
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
 class Child:
     def __init__(self, name: str, command: list[str], shared_files: tuple[int, ...] = ()) -> None:
         self._name, self._command, self._shared_files = name, command, shared_files
@@ -58,7 +70,8 @@ class Child:
         now = time.monotonic()
         if self._process is None and now >= self._starts_at:
             command = [sys.executable, "-m", "wakdo.tether", *self._command]
-            self._process = subprocess.Popen(command, stdin=subprocess.PIPE, pass_fds=self._shared_files)
+            with _deaf_to_ctrl_c():
+                self._process = subprocess.Popen(command, stdin=subprocess.PIPE, pass_fds=self._shared_files)
             self._starts_at = now
             logger.info("The %s is process %s.", self._name, self._process.pid)
         elif self._process and (status := self._process.poll()) is not None:

@@ -16,8 +16,6 @@ def _stop_when_let_go() -> None:
 
 
 if __name__ == "__main__":
-    # Ctrl-C reaches the whole process group, and gunicorn would take it as an order to drop its requests.
-    signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
     Thread(target=_stop_when_let_go, name="tether", daemon=True).start()
     del sys.argv[0]
     runpy.run_module(sys.argv[0], run_name="__main__")
