@@ -43,7 +43,8 @@ class Till:
         return (self.queue(queue) if queue else self.page.locator("#queues")).get_by_role("link", name=number)
 
     def open(self, number):
-        self.card(number).click()
+        with self._redrawn():  # the panel may be showing this order already
+            self.card(number).click()
         expect(self.panel.get_by_role("heading", name=number)).to_be_visible()
 
     def touch(self, *names):

@@ -20,7 +20,7 @@ CUT_THE_END = (
 )
 
 TAMPERINGS = {
-    "UPDATE journal_entry SET payload = REPLACE(payload, '518', '418')": [
+    "UPDATE journal_entry SET payload = REPLACE(payload, '518', '418') WHERE sequence = 1": [
         "Journal entry 1: changed after signing."
     ],
     "UPDATE journal_entry SET payload = '[' WHERE sequence IN (5, 6)": [

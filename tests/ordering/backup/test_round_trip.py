@@ -6,6 +6,8 @@ import sys
 from contextlib import closing
 
 import pytest
+from django.apps import apps
+from django.contrib.auth.management import create_permissions
 from django.core.management import CommandError
 
 from ordering.backup import rows
@@ -33,6 +35,8 @@ for sys.argv[1:] in (["restore", "first.zip"], ["backup", "second.zip"]):
 def test_every_value_survives_the_way_to_a_new_sqlite_and_back(settings, tmp_path, monkeypatch):
     """Run on MariaDB, this goes from each database to the other."""
     monkeypatch.setattr(rows, "BATCH_ROWS", 7)
+    for app in apps.get_app_configs():  # an earlier test may have emptied their table
+        create_permissions(app, verbosity=0)
     trade()
     PrintJob.objects.update(state="sent")
     CardAttempt.objects.update(state="in_doubt")
