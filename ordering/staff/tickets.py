@@ -117,13 +117,14 @@ def park_ticket(*, source: str, stamp: str, by: Actor) -> None:
 @service
 def take_up_ticket(*, ticket_id: int, source: str, by: Actor) -> None:
     """The ticket in hand, if it has lines, is parked in its place."""
-    held = _lock(source, by, stamp=None)
-    if held.pk == ticket_id:
-        return
+    _require_seller(by, source)
+    # First, so that whoever waits for it holds no ticket: changing a holder locks its neighbour in the index.
     wanted = Ticket.objects.select_for_update().filter(pk=ticket_id, source=source).first()
+    if wanted and wanted.holder == by.key:
+        return
     if wanted is None or wanted.holder is not None:
         raise StaleVersion(_("A colleague has just taken up this ticket."))
-    _put_down(held)
+    _put_down(_lock(source, by, stamp=None))
     wanted.holder, wanted.parked_at = by.key, None
     _save(wanted)
 
@@ -171,10 +172,14 @@ def _line_of(item: OrderItem) -> Line:
     )
 
 
-def _lock(source: str, by: Actor, stamp: str | None) -> Ticket:
+def _require_seller(by: Actor, source: str) -> None:
     by.require(Perm.ORDER_CREATE)
     if not can_sell(by, source):
         raise Forbidden(_("Your role doesn’t see orders from this till, so it can’t take them."))
+
+
+def _lock(source: str, by: Actor, stamp: str | None) -> Ticket:
+    _require_seller(by, source)
     ticket, _created = Ticket.objects.select_for_update().get_or_create(
         holder=by.key, source=source, defaults={"service_mode": service_modes(source)[0]}
     )

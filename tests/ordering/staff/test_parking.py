@@ -1,5 +1,6 @@
 import pytest
 
+from ordering.cart import Line
 from ordering.models import Order, Ticket
 from ordering.staff import tickets
 from tests.factories import UserFactory, actor_for
@@ -44,9 +45,9 @@ def test_parking_has_a_limit(restaurant, counter):
 @pytest.mark.django_db(transaction=True)
 def test_of_two_at_once_one_takes_the_ticket_and_one_order_is_placed(restaurant):
     first, second = ({"source": "counter", "by": actor_for("counter")} for _ in range(2))
-    tickets.add_product(product_id=restaurant.cola.pk, stamp="", **first)
-    ticket = Ticket.objects.get()
-    tickets.park_ticket(stamp=ticket.stamp, **first)
+    # Parked from the start: a former holder would linger in MariaDB's index, and hide a deadlock.
+    lines = {"a": Line(product_id=restaurant.cola.pk)}
+    ticket = Ticket.objects.create(source="counter", service_mode="takeaway", lines=lines, version=1)
 
     won, lost = race(
         lambda: tickets.take_up_ticket(ticket_id=ticket.pk, **first),
