@@ -4,7 +4,7 @@ from typing import Any
 
 from django.dispatch import receiver
 
-from ordering.journal.entries import record_cancellation, record_refund, record_sale
+from ordering.journal.entries import read_sale, record_cancellation, record_refund, record_sale
 from ordering.models import Order
 from ordering.models.outbox import EventType
 from ordering.models.refunds import Refund
@@ -79,9 +79,11 @@ def announce_running_low(*, ingredient_ids: list[int], **_: Any) -> None:
 
 
 @receiver(order_paid)
-def take_stock(*, order: Order, **_: Any) -> None:
+def take_stock_and_journal_sale(*, order: Order, by: Actor, **_: Any) -> None:
+    sale = read_sale(order)  # before any lock
     # An order that another program wrote into the tables has reserved nothing.
     sales.sell(order_id=order.pk, needs=sales.release(order_id=order.pk) or order_needs(order))
+    record_sale(sale, by)
 
 
 @receiver(order_cancelled)
@@ -90,11 +92,6 @@ def give_stock_back(*, order: Order, by: Actor, reason: str, food_was_made: bool
         sales.release(order_id=order.pk)
     else:
         sales.take_back(order_id=order.pk, food_was_made=food_was_made, user_id=by.user_id, note=reason)
-
-
-@receiver(order_paid)
-def journal_sale(*, order: Order, by: Actor, **_: Any) -> None:
-    record_sale(order, by)
 
 
 @receiver(order_cancelled)

@@ -1,6 +1,6 @@
 """One function for each thing that the journal records. Each reads first, and locks the head last."""
 
-from ordering.journal.chain import append_entry
+from ordering.journal.chain import Record, append_entry
 from ordering.journal.records import Contents, cancellation_facts, read_contents, refund_facts, sale_facts
 from ordering.models import Order
 from ordering.models.journal import EntryKind, JournalEntry
@@ -8,8 +8,12 @@ from ordering.models.refunds import Refund
 from rbac.actors import Actor
 
 
-def record_sale(order: Order, by: Actor) -> int:
-    return append_entry(EntryKind.SALE, by=by, **sale_facts(order, _contents(order)))
+def read_sale(order: Order) -> Record:
+    return sale_facts(order, _contents(order))
+
+
+def record_sale(sale: Record, by: Actor) -> int:
+    return append_entry(EntryKind.SALE, by=by, **sale)
 
 
 def record_cancellation(order: Order, by: Actor, *, reason: str) -> int:

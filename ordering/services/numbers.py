@@ -1,8 +1,11 @@
+import secrets
 from datetime import datetime
 
-from ordering.models import OrderCounter
+from django.db import IntegrityError
+
+from ordering.models import Order, OrderCounter
 from rbac.permissions import Source
-from wakdo.db.writes import increment
+from wakdo.db.writes import increment, update_rows
 from wakdo.service_day import service_day
 
 LETTERS: dict[str, str] = {Source.KIOSK: "K", Source.COUNTER: "C", Source.DRIVE: "D"}
@@ -13,3 +16,19 @@ def next_number(source: str, moment: datetime) -> str:
     day = service_day(moment)
     count = increment(OrderCounter, "last_number", {"service_day": day, "source": source})
     return f"{LETTERS[source]}-{day}-{count:03}"
+
+
+def provisional_number() -> str:
+    """Lets an order be written before the counter is locked. No other transaction ever sees it."""
+    return secrets.token_hex(10)
+
+
+def give_number(order_id: int, source: str, moment: datetime) -> str:
+    """A number that another program has put in the table is passed over."""
+    while True:
+        number = next_number(source, moment)
+        try:
+            update_rows(Order, {"order_number": number, "updated_at": moment}, where={"id": order_id})
+        except IntegrityError:  # both databases undo the statement alone, so no savepoint is needed
+            continue
+        return number

@@ -1,7 +1,6 @@
 from datetime import datetime, timedelta
 
 from django.conf import settings
-from django.db import IntegrityError
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -19,7 +18,7 @@ from ordering.models import (
 from ordering.needs import cart_needs, check_stock
 from ordering.pricing import PricedCart, PricedLine, VatRules, price_cart
 from ordering.services.idempotency import once
-from ordering.services.numbers import LETTERS, next_number
+from ordering.services.numbers import LETTERS, give_number, provisional_number
 from ordering.services.state import OrderState
 from ordering.signals import order_placed
 from rbac.actors import Actor
@@ -61,12 +60,15 @@ def place_order(
                 "total": format_euros(total_cents)
             }
             raise PriceChanged(message, total_cents=total_cents)
-        needs = cart_needs(priced.lines)
+        needs, now = cart_needs(priced.lines), timezone.now()
+        order_id = _save_order(priced, source=source, by=by, now=now)
+        lines = _save_lines(priced, order_id, now)
+        modifiers = [row for pk, line in lines.items() for row in _modifier_rows(line, pk)]
+        # Other sales wait from here on, so only what needs the ingredients or the counter is left.
         check_stock(priced.lines, sales.lock_free_stock(needs))
-        now = timezone.now()
-        order_id, number = _save_order(priced, source=source, by=by, now=now)
-        _save_contents(priced, order_id, now)
+        insert_rows(OrderItemModifier, modifiers)  # its foreign key locks an ingredient
         sales.reserve(order_id=order_id, needs=needs, until=now + TIME_TO_PAY)
+        number = give_number(order_id, source, now)
         order_placed.send(Order, order_id=order_id, by=by)
         return OrderState(
             order_id, number, Status.PENDING_PAYMENT.value, 1, total_cents, due_cents=total_cents
@@ -97,9 +99,9 @@ def _source_of(cart: Cart, by: Actor, named: str | None) -> str:
     return source
 
 
-def _save_order(priced: PricedCart, *, source: str, by: Actor, now: datetime) -> tuple[int, str]:
-    """Its id and its number. A number that another program has put in the table is passed over."""
+def _save_order(priced: PricedCart, *, source: str, by: Actor, now: datetime) -> int:
     order = {
+        "order_number": provisional_number(),
         "source": source,
         "service_mode": priced.cart.service_mode,
         "total_ht_cents": priced.total_ht_cents,
@@ -111,23 +113,16 @@ def _save_order(priced: PricedCart, *, source: str, by: Actor, now: datetime) ->
         "created_at": now,
         "updated_at": now,
     }
-    while True:
-        number = next_number(source, now)
-        try:
-            (order_id,) = insert_returning_ids(Order, [{**order, "order_number": number}])
-        except IntegrityError:  # both databases undo the statement alone, so no savepoint is needed
-            if not Order.objects.filter(order_number=number).exists():
-                raise
-        else:
-            return order_id, number
+    return insert_returning_ids(Order, [order])[0]
 
 
-def _save_contents(priced: PricedCart, order_id: int, now: datetime) -> None:
+def _save_lines(priced: PricedCart, order_id: int, now: datetime) -> dict[int, PricedLine]:
+    """With their VAT and their selections. They are returned by id."""
     insert_rows(OrderVat, [{"order_id": order_id, **share._asdict()} for share in priced.vat])
     line_ids = insert_returning_ids(OrderItem, [_line_row(line, order_id, now) for line in priced.lines])
-    saved = list(zip(line_ids, priced.lines, strict=True))
-    insert_rows(OrderItemSelection, [row for pk, line in saved for row in _selection_rows(line, pk)])
-    insert_rows(OrderItemModifier, [row for pk, line in saved for row in _modifier_rows(line, pk)])
+    lines = dict(zip(line_ids, priced.lines, strict=True))
+    insert_rows(OrderItemSelection, [row for pk, line in lines.items() for row in _selection_rows(line, pk)])
+    return lines
 
 
 def _line_row(priced: PricedLine, order_id: int, now: datetime) -> Row:
