@@ -1,8 +1,16 @@
+import time
 from concurrent.futures import ThreadPoolExecutor
 from threading import Barrier
 
 import pytest
-from django.db import IntegrityError, InterfaceError, OperationalError, connection, transaction
+from django.db import (
+    IntegrityError,
+    InterfaceError,
+    OperationalError,
+    close_old_connections,
+    connection,
+    transaction,
+)
 from django.db.models import F
 
 from stock.models import Ingredient
@@ -118,3 +126,17 @@ def test_transactions_are_as_usual_after_a_snapshot_that_failed():
         else:  # holds the write lock from its start
             with pytest.raises(Busy):
                 elsewhere(lambda: grow_without_waiting(salt))
+
+
+def test_a_connection_lost_while_idle_is_replaced_before_the_next_request(monkeypatch):
+    patty = IngredientFactory(pack_size=1)
+    monkeypatch.setattr(connection, "close_at", None)  # the tests' connections end with each request
+    if ON_MARIADB:
+        lost = connection.connection.thread_id()
+        elsewhere(lambda: connection.cursor().execute(f"KILL {lost}"))
+        monkeypatch.setattr(connection, "_last_used", time.monotonic() - 1)
+    close_old_connections()
+
+    service(grow)(patty)
+
+    assert sizes() == [2]

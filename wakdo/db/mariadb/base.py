@@ -1,10 +1,13 @@
 """Django's MySQL backend, with what the schema asks of MariaDB and Django leaves out."""
 
+import time
 from typing import Any
 
 from django.db import models
 from django.db.backends.mysql import base, schema
 
+# A connection that was used this recently is taken to be alive, with no ping.
+TRUSTED_SECONDS = 0.5
 _DELETE_RULES = {
     models.CASCADE: "CASCADE",
     models.RESTRICT: "RESTRICT",
@@ -28,6 +31,15 @@ class SchemaEditor(schema.DatabaseSchemaEditor):
 
 class DatabaseWrapper(base.DatabaseWrapper):
     SchemaEditorClass = SchemaEditor
+    _last_used = 0.0
+
+    def close_if_health_check_failed(self) -> None:
+        """Django calls this before each statement."""
+        now = time.monotonic()
+        if now - self._last_used < TRUSTED_SECONDS:
+            self.health_check_done = True
+        self._last_used = now
+        super().close_if_health_check_failed()
 
     def prepare_database(self) -> None:
         """Before the first migration: tables take their character set from the database, often latin1."""
