@@ -87,6 +87,14 @@ class Tally:
     sold_out: int = 0
     errors: Counter[str] = field(default_factory=Counter)
 
+    @property
+    def rate(self) -> float:
+        return len(self.numbers) / self.seconds
+
+    def add(self, other: "Tally") -> None:
+        for name, more in vars(other).items():
+            setattr(self, name, getattr(self, name) + more)
+
     def fail(self, answer: Answer) -> None:
         self.errors[f"{answer.status} {answer.body[:200].decode(errors='replace')}"] += 1
 

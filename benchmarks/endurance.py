@@ -27,5 +27,5 @@ def measure(report: Report) -> None:
             report.figure(label, sizes[-1], "MB", at_most=MOST_MEGABYTES)
     report.figure("Its growth", sizes[-1] - sizes[0], "MB", at_most=GROWTH_MEGABYTES)
     for which, tally in {"first": tallies[1], "last": tallies[-1]}.items():
-        report.figure(f"The {which} {ORDERS:,} orders", len(tally.numbers) / tally.seconds, "orders/s")
+        report.figure(f"The {which} {ORDERS:,} orders", tally.rate, "orders/s")
     report_soundness(report, tallies)

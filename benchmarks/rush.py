@@ -4,6 +4,7 @@ import socket
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import ExitStack
+from dataclasses import dataclass, field
 from functools import partial
 from statistics import median
 from typing import Any
@@ -23,11 +24,38 @@ from stock.models import Ingredient, MovementType, StockAlert, StockMovement
 from stock.services.inventory import record_count
 
 LEVELS = (1, 8, 50)
-SECONDS = 15
-REPLAYS = 100  # after each level, so that both meet the same noise
+# A shared machine's speed drifts, so the levels and the replay take short turns.
+ROUNDS = 8
+TURN_SECONDS = 3
+REPLAYS = 15  # after each turn
 LAST_PORTIONS = 120
 SILENT_CONNECTIONS = 20
 MOST_MEGABYTES = 500
+
+
+@dataclass
+class Level:
+    clients: int
+    tally: Tally = field(default_factory=Tally)
+    processor_seconds: float = 0
+    megabytes: float = 0
+
+    def take_turn(self, server: Server, crowd: Crowd) -> None:
+        before = server.processor_seconds()
+        self.tally.add(crowd.rush(self.clients, until=lambda turn: turn.seconds >= TURN_SECONDS))
+        self.processor_seconds += server.processor_seconds() - before
+        self.megabytes = max(self.megabytes, server.megabytes())
+
+    def report(self, report: Report) -> None:
+        tally = self.tally
+        report.figure("1 client" if self.clients == 1 else f"{self.clients} clients", tally.rate, "orders/s")
+        report.figure("  placing and paying, p50", median(tally.milliseconds), "ms")
+        report.figure("  placing and paying, p95", percentile(tally.milliseconds, 95), "ms")
+        report.figure("  a kitchen's poll, p95", percentile(tally.poll_milliseconds, 95), "ms")
+        report.figure("  errors", tally.errors.total() + tally.sold_out, at_most=0)
+        spent = self.processor_seconds * 1000 / len(tally.numbers)
+        report.figure("  the server's processor time for an order", spent, "ms")
+        report.figure("  the server's memory", self.megabytes, "MB", at_most=MOST_MEGABYTES)
 
 
 def measure(report: Report) -> None:
@@ -38,12 +66,15 @@ def measure(report: Report) -> None:
         tallies = [
             crowd.rush(max(LEVELS), until=lambda tally: len(tally.numbers) >= 200 or bool(tally.errors))
         ]
-        rates, replays = [], []
-        for clients in LEVELS:
-            tallies.append(tally := _report_level(report, server, crowd, clients))
-            rates.append(len(tally.numbers) / tally.seconds)
+        levels, replays = [Level(clients) for clients in LEVELS], []
+        for level in levels * ROUNDS:
+            level.take_turn(server, crowd)
             replays += [_replay_order(crowd) for _ in range(REPLAYS)]
             clear_the_rail()
+        for level in levels:
+            level.report(report)
+            tallies.append(level.tally)
+        rates = [level.tally.rate for level in levels]
         replay_rate = 1000 / median(replays)
         report.figure(
             f"{LEVELS[-1]} clients against the best level", rates[-1] / max(rates), "x", at_least=0.9
@@ -77,21 +108,6 @@ def _commits_are_durable() -> bool:
     with connection.cursor() as cursor:
         cursor.execute("PRAGMA synchronous" if on_sqlite else "SELECT @@innodb_flush_log_at_trx_commit")
         return cursor.fetchone()[0] in ((2, 3) if on_sqlite else (1, 3))
-
-
-def _report_level(report: Report, server: Server, crowd: Crowd, clients: int) -> Tally:
-    before = server.processor_seconds()
-    tally = crowd.rush(clients, until=lambda tally: tally.seconds >= SECONDS)
-    spent = (server.processor_seconds() - before) * 1000
-    level = "1 client" if clients == 1 else f"{clients} clients"
-    report.figure(level, len(tally.numbers) / tally.seconds, "orders/s")
-    report.figure("  placing and paying, p50", median(tally.milliseconds), "ms")
-    report.figure("  placing and paying, p95", percentile(tally.milliseconds, 95), "ms")
-    report.figure("  a kitchen's poll, p95", percentile(tally.poll_milliseconds, 95), "ms")
-    report.figure("  errors", tally.errors.total() + tally.sold_out, at_most=0)
-    report.figure("  the server's processor time for an order", spent / len(tally.numbers), "ms")
-    report.figure("  the server's memory", server.megabytes(), "MB", at_most=MOST_MEGABYTES)
-    return tally
 
 
 def _replay_order(crowd: Crowd) -> float:
