@@ -1,7 +1,5 @@
 """Orders are read here, and changed at the till or in the kitchen."""
 
-import re
-
 from django import forms
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse, QueryDict
@@ -14,6 +12,7 @@ from ordering.admin.periods import PeriodForm
 from ordering.models import Order, Status
 from ordering.refunds.selectors import refunded_cents, refunds_of
 from ordering.selectors import get_order, narrowed, visible_orders
+from ordering.typed_numbers import read_number
 from rbac.actors import Actor
 from rbac.backoffice.lists import page_of
 from rbac.backoffice.navigation import Link, Section
@@ -22,9 +21,6 @@ from rbac.permissions import Perm, Source
 from wakdo.service_day import service_day
 
 _TITLE = _("Orders")
-_NUMBER = re.compile(
-    r"(?P<letter>[A-Z]?)-?(?:(?P<day>[0-9]{4}-[0-9]{2}-[0-9]{2})-?)?(?P<counter>[0-9]{1,6})?"
-)
 
 
 class OrderSearch(PeriodForm):
@@ -43,14 +39,13 @@ class OrderSearch(PeriodForm):
 
     def clean_q(self) -> Q:
         """`K-2026-12-21-007` is one order; `K007`, `k7` and `7` are that number on any day."""
-        typed = _NUMBER.fullmatch("".join(self.cleaned_data["q"].split()).upper())
-        if not typed:
+        typed = read_number(self.cleaned_data["q"])
+        if typed is None:
             raise forms.ValidationError(gettext("Type an order’s number, such as K007 or K-2026-12-21-007."))
-        letter, day, counter = typed.groups()
-        ending = f"-{int(counter):03}" if counter else ""
-        if letter and day and ending:
-            return Q(order_number=f"{letter}-{day}{ending}")
-        parts = {"startswith": letter, "contains": day, "endswith": ending}
+        if all(typed):
+            return Q(order_number="-".join(typed))
+        ending = f"-{typed.counter}" if typed.counter else ""
+        parts = {"startswith": typed.letter, "contains": typed.day, "endswith": ending}
         return Q(**{f"order_number__{lookup}": text for lookup, text in parts.items() if text})
 
     def orders(self) -> QuerySet[Order]:

@@ -1,7 +1,5 @@
 """Opening a till's drawer, paying in and out, and closing it on a blind count."""
 
-from hashlib import sha256
-
 from django.db import IntegrityError, transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -11,6 +9,7 @@ from ordering.drawer.selectors import sums_of
 from ordering.drawer.tills import lock_open_drawer, may_use
 from ordering.models.drawers import CashMovement, Drawer
 from ordering.services.cancelling import check_reason
+from ordering.services.idempotency import key_digest
 from rbac.actors import Actor
 from rbac.permissions import Perm
 from wakdo.db.transactions import service
@@ -26,7 +25,7 @@ def open_drawer(*, till: str, float_cents: int, by: Actor, key: str) -> Drawer:
     if not may_use(by, till):
         raise NotFound(_("There is no such till."))
     _check_amount(float_cents, least=0)
-    digest = _digest(by, key)
+    digest = key_digest(by, key)
     try:
         with transaction.atomic():
             return Drawer.objects.create(
@@ -48,7 +47,7 @@ def move_cash(*, drawer_id: int, amount_cents: int, reason: str, by: Actor, key:
     drawer = _lock(drawer_id, by)
     _check_amount(abs(amount_cents), least=1)
     check_reason(reason)
-    digest, reason = _digest(by, key), reason.strip()
+    digest, reason = key_digest(by, key), reason.strip()
     if first := CashMovement.objects.filter(key_digest=digest).first():
         if (first.drawer_id, first.amount_cents, first.reason) != (drawer_id, amount_cents, reason):
             raise KeyReused(_("Something else has just been recorded from this screen. Check the list."))
@@ -98,9 +97,3 @@ def _check_amount(cents: int, *, least: int) -> None:
             _("The amount must be between %(least)s and %(most)s.")
             % {"least": format_euros(least), "most": format_euros(MAX_CASH_CENTS)}
         )
-
-
-def _digest(by: Actor, key: str) -> str:
-    if not key:
-        raise Invalid(_("An idempotency key can't be empty."))
-    return sha256(ascii((by.key, key)).encode()).hexdigest()

@@ -27,9 +27,7 @@ def once(work: Callable[[], OrderState], *, by: Actor, key: str, request: object
     The key is written last, with the answer, so a first request costs one statement. A repeat does the work
     again until a rule or the key's uniqueness stops it; it is then undone, and gets the first answer.
     """
-    if not key:  # two orders that happen to be alike would be taken for one
-        raise Invalid(_("An idempotency key can't be empty."))
-    digest, request_digest = _digest((by.key, key)), _digest(request)
+    digest, request_digest = key_digest(by, key), _digest(request)
 
     @service
     def work_and_remember() -> OrderState:
@@ -59,6 +57,13 @@ def first_answer(*, by: Actor, key: str) -> OrderState | None:
 
 def forget_old_keys() -> None:
     IdempotencyKey.objects.filter(created_at__lt=timezone.now() - KEY_LIFETIME).delete()
+
+
+def key_digest(by: Actor, key: str) -> str:
+    """How a key is stored. Two callers may choose the same one."""
+    if not key:  # two requests that happen to be alike would be taken for one
+        raise Invalid(_("An idempotency key can't be empty."))
+    return _digest((by.key, key))
 
 
 def _digest(value: object) -> str:

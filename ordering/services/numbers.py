@@ -12,7 +12,7 @@ LETTERS: dict[str, str] = {Source.KIOSK: "K", Source.COUNTER: "C", Source.DRIVE:
 
 
 def next_number(source: str, moment: datetime) -> str:
-    """Such as `K-2026-12-21-007`. The counter stays locked until the order is saved, so it has no gaps."""
+    """Such as `K-2026-12-21-007`. The counter stays locked until the transaction ends, so it has no gaps."""
     day = service_day(moment)
     count = increment(OrderCounter, "last_number", {"service_day": day, "source": source})
     return f"{LETTERS[source]}-{day}-{count:03}"

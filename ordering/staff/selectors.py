@@ -1,6 +1,5 @@
 """Orders as the till reads them."""
 
-import re
 from typing import NamedTuple
 
 from django.db.models import QuerySet, prefetch_related_objects
@@ -10,14 +9,11 @@ from ordering.models import Method, Order, Status
 from ordering.models.orders import CardHold
 from ordering.selectors import OPEN, visible_orders
 from ordering.services.numbers import LETTERS
+from ordering.typed_numbers import read_number
 from rbac.actors import Actor
 from rbac.permissions import Source
 from wakdo.errors import Invalid
 from wakdo.service_day import day_start, service_day
-
-_SHORT_NUMBER = re.compile(r"(?P<letter>[A-Z]?)-?(?P<counter>[0-9]{1,6})")
-# The dashes and the letter may be left out, since the till's keypad lacks them.
-_FULL_NUMBER = re.compile(r"([A-Z]?)-?([0-9]{4})-?([0-9]{2})-?([0-9]{2})-?([0-9]{3,6})")
 
 
 class Queues(NamedTuple):
@@ -52,19 +48,18 @@ def find_orders(text: str, *, visible_to: Actor) -> list[Order]:
 
     A full number, such as `K-2026-12-21-007` or `20261221007`, finds an order of any day.
     """
-    text = "".join(text.split()).upper()
-    if full := _FULL_NUMBER.fullmatch(text):
-        letter, *figures = full.groups()
-        numbers = ["-".join([each, *figures]) for each in ([letter] if letter else LETTERS.values())]
+    typed = read_number(text)
+    if typed is None or not typed.counter:
+        raise Invalid(_("Type the number on the customer’s ticket, such as K007 or 7."))
+    if typed.day:
+        letters = [typed.letter] if typed.letter else LETTERS.values()
+        numbers = ["-".join(typed._replace(letter=letter)) for letter in letters]
         named = visible_orders(visible_to).filter(order_number__in=numbers)
         return list(named.prefetch_related("lines").order_by("-pk"))
-    typed = _SHORT_NUMBER.fullmatch(text)
-    if not typed:
-        raise Invalid(_("Type the number on the customer’s ticket, such as K007 or 7."))
     # No OR, no ORDER BY and no test of the first letter: each tempts a database to walk every old order.
-    ending = visible_orders(visible_to).filter(order_number__endswith=f"-{int(typed['counter']):03}")
+    ending = visible_orders(visible_to).filter(order_number__endswith=f"-{typed.counter}")
     current = ending.filter(status__in=OPEN).union(ending.filter(created_at__gte=day_start(service_day())))
-    matches = [order for order in current if order.order_number.startswith(typed["letter"])]
+    matches = [order for order in current if order.order_number.startswith(typed.letter)]
     prefetch_related_objects(matches, "lines")
     return sorted(matches, key=lambda order: -order.pk)
 
