@@ -6,7 +6,7 @@ from typing import Self
 from django.utils.translation import gettext
 
 from rbac.models import Role, User
-from rbac.permissions import Perm, Source
+from rbac.permissions import Perm, Source, till_for
 from wakdo.db.prepared import Param, Prepared
 from wakdo.errors import Forbidden
 
@@ -80,6 +80,12 @@ class Actor:
 
     def sees(self, source: str) -> bool:
         return source in self.sources
+
+    def may_stand_at(self, till: str) -> bool:
+        """A role with a source keeps to its own till. Any other may use those whose orders it sees."""
+        if self.order_source:
+            return till == till_for(self.order_source)
+        return till == till_for(till) and self.sees(till)
 
 
 # The worker, and commands run on the server.

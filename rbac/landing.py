@@ -29,8 +29,8 @@ def page_at(address: str) -> ResolverMatch | None:
 def staff_screens(actor: Actor) -> dict[str, str]:
     """The screens outside the back-office that this actor may open: each one's name, by its address."""
     screens = [
-        (TILLS[Source.COUNTER], _("Counter till"), actor.sees(Source.COUNTER)),
-        (TILLS[Source.DRIVE], _("Drive till"), actor.sees(Source.DRIVE)),
+        (TILLS[Source.COUNTER], _("Counter till"), actor.may_stand_at(Source.COUNTER)),
+        (TILLS[Source.DRIVE], _("Drive till"), actor.may_stand_at(Source.DRIVE)),
         (SCREENS[DeviceKind.KITCHEN], _("Kitchen screen"), True),
     ]
     return {address: name for address, name, in_sight in screens if in_sight and _may_open(actor, address)}

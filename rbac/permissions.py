@@ -10,6 +10,11 @@ class Source(models.TextChoices):
     DRIVE = "drive", _("Drive")
 
 
+def till_for(source: str) -> str:
+    """Kiosk orders are paid at the counter."""
+    return Source.DRIVE.value if source == Source.DRIVE else Source.COUNTER.value
+
+
 class Perm(models.TextChoices):
     PRODUCT_READ = "product.read", _("See products")
     PRODUCT_CREATE = "product.create", _("Create products")

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from ordering.drawer.counts import Count
 from ordering.drawer.selectors import sums_of
-from ordering.drawer.tills import lock_open_drawer, may_use
+from ordering.drawer.tills import lock_open_drawer
 from ordering.models.drawers import CashMovement, Drawer
 from ordering.services.cancelling import check_reason
 from ordering.services.idempotency import key_digest
@@ -22,7 +22,7 @@ MAX_CASH_CENTS = 10_000_000
 @service
 def open_drawer(*, till: str, float_cents: int, by: Actor, key: str) -> Drawer:
     by.require(Perm.ORDER_CREATE)
-    if not may_use(by, till):
+    if not by.may_stand_at(till):
         raise NotFound(_("There is no such till."))
     _check_amount(float_cents, least=0)
     digest = key_digest(by, key)
@@ -76,7 +76,7 @@ def close_drawer(*, drawer_id: int, count: Count, by: Actor) -> Drawer:
 def _lock(drawer_id: int, by: Actor) -> Drawer:
     by.require(Perm.ORDER_CREATE)
     drawer = Drawer.objects.filter(pk=drawer_id).first()
-    if drawer is None or not may_use(by, drawer.till):
+    if drawer is None or not by.may_stand_at(drawer.till):
         raise NotFound(_("There is no such drawer."))
     lock_open_drawer(drawer.till)
     drawer.refresh_from_db()

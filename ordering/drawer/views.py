@@ -11,13 +11,12 @@ from ordering.drawer import services
 from ordering.drawer.counts import COINS, NOTES
 from ordering.drawer.forms import read_amount, read_count
 from ordering.drawer.selectors import latest_drawer, sums_of
-from ordering.drawer.tills import may_use, till_for
 from ordering.models.drawers import TILLS
 from ordering.staff.shell import render_staff, status_of
 from ordering.staff.station import Station
 from rbac.access import requires
 from rbac.actors import Actor
-from rbac.permissions import Perm, Source
+from rbac.permissions import Perm, Source, till_for
 from wakdo.errors import Invalid, NotFound, Refusal
 from wakdo.limits import MAX_NOTE_LENGTH
 from wakdo.money import format_euros
@@ -72,7 +71,7 @@ def count(request: HttpRequest, actor: Actor, drawer_id: int) -> HttpResponse:
 
 def _till(request: HttpRequest, actor: Actor) -> str:
     till = till_for(Station(request, actor).source)
-    if not may_use(actor, till):
+    if not actor.may_stand_at(till):
         raise NotFound(_("There is no such till."))
     return till
 
@@ -86,7 +85,7 @@ def _render(
     sent = request.POST.dict() if isinstance(refusal, Invalid) else {}
     context = {
         "till": Source(till),
-        "tills": [other for other in TILLS if may_use(actor, other)],
+        "tills": [other for other in TILLS if actor.may_stand_at(other)],
         "drawer": drawer,
         "done": done,
         "refusal": refusal,

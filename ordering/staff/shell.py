@@ -8,7 +8,6 @@ from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from ordering.drawer.tills import may_use
 from rbac.actors import Actor
 from rbac.permissions import Perm, Source
 from wakdo.errors import Invalid, Refusal
@@ -25,13 +24,13 @@ class Screen:
 def _serves_at(source: Source) -> Callable[[Actor], bool]:
     return lambda actor: (
         actor.can(Perm.ORDER_READ)
-        and actor.sees(source)
+        and actor.may_stand_at(source)
         and any(map(actor.can, (Perm.ORDER_CREATE, Perm.ORDER_DELIVER, Perm.ORDER_CANCEL)))
     )
 
 
 def _handles_cash_at(till: Source) -> Callable[[Actor], bool]:
-    return lambda actor: actor.can(Perm.ORDER_CREATE) and may_use(actor, till)
+    return lambda actor: actor.can(Perm.ORDER_CREATE) and actor.may_stand_at(till)
 
 
 def _cooks(actor: Actor) -> bool:

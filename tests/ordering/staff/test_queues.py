@@ -10,7 +10,7 @@ from django.utils import timezone
 from ordering.services import cancel_order, deliver_order, mark_ready
 from ordering.staff.selectors import find_orders, queues_of
 from rbac.actors import SYSTEM
-from tests.factories import UserFactory, actor_for
+from tests.factories import UserFactory, actor_for, role_with
 from tests.restaurant import line, pay, place
 
 QUEUES = "/till/queues"
@@ -109,3 +109,14 @@ def test_an_orders_address_opens_the_whole_screen(restaurant, client):
     page = client.get(f"/till/orders/{order.number}").text
     assert 'id="queues"' in page
     assert 'id="amount"' in page
+
+
+def test_a_role_with_a_till_of_its_own_is_offered_no_other(db, client):
+    role = role_with("order.read", "order.create", "stock.read")  # it sees every source
+    role.order_source = "counter"
+    role.save()
+    client.force_login(UserFactory(role=role))
+    for address in ("/counter/orders", "/admin/stock/ingredient/"):
+        page = client.get(address).text
+        assert 'href="/counter/orders"' in page
+        assert 'href="/drive/orders"' not in page
