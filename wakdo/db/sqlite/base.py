@@ -7,7 +7,8 @@ while the oldest sale runs out of time.
 import sqlite3
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from pathlib import Path
 from threading import Lock
 from typing import Any
 
@@ -51,5 +52,11 @@ def _first_in_line(connection: sqlite3.Connection) -> Iterator[float]:
 
 
 class DatabaseWrapper(base.DatabaseWrapper):
+    def get_new_connection(self, conn_params: dict[str, Any]) -> Any:
+        """A new file is its owner's alone: it will hold password hashes and webhooks' secrets."""
+        with suppress(OSError):  # it is there already, or SQLite will say what is wrong
+            Path(conn_params["database"]).touch(mode=0o600, exist_ok=False)
+        return super().get_new_connection(conn_params)
+
     def create_cursor(self, name: str | None = None) -> Any:
         return self.connection.cursor(factory=Cursor)

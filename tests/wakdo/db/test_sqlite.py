@@ -59,3 +59,12 @@ def test_a_writer_that_gives_up_leaves_the_line_to_the_next(rival, writer):
     rival.execute("COMMIT")
     begin(writer)
     assert writer.connection.in_transaction
+
+
+def test_a_new_database_and_its_log_are_their_owners_alone(tmp_path, django_db_blocker):
+    options = {"init_command": "PRAGMA journal_mode=WAL"}
+    config = {"ENGINE": "wakdo.db.sqlite", "NAME": tmp_path / "file", "OPTIONS": options}
+    with django_db_blocker.unblock(), closing(ConnectionHandler({"default": config})["default"]) as own:
+        own.cursor().execute("CREATE TABLE sale (id)")
+        modes = {file.name: file.stat().st_mode & 0o777 for file in tmp_path.iterdir()}
+    assert modes == {"file": 0o600, "file-wal": 0o600, "file-shm": 0o600}
