@@ -3,6 +3,7 @@
 import logging
 import os
 import sys
+from importlib.metadata import version
 
 import django
 from django.core.exceptions import ImproperlyConfigured
@@ -23,6 +24,9 @@ OUTLAST_AN_OUTAGE = {"serve", "worker"}
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "wakdo.settings")
     arguments = sys.argv[1:]
+    if "--version" in arguments or arguments == ["version"]:  # Django would answer with its own
+        print(f"Wakdo {version('wakdo')}")
+        return
     try:
         # Now: left to Django, a bad setting would surface as "Unknown command".
         django.setup()

@@ -49,6 +49,7 @@ DATA_UPLOAD_MAX_MEMORY_SIZE = 256 * 1024
 INSTALLED_APPS = [
     "unfold.apps.BasicAppConfig",
     "wakdo.backoffice.BackOfficeConfig",
+    "rbac",  # first, for its `createsuperuser`
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
@@ -56,7 +57,6 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "axes",
     "django_htmx",
-    "rbac",
     "catalogue",
     "stock",
     "ordering",
@@ -143,6 +143,7 @@ AXES_ENABLE_ADMIN = False
 
 LANGUAGE_CODE = "fr"
 LANGUAGES = [("fr", "Français"), ("en", "English")]
+FORMAT_MODULE_PATH = "wakdo.formats"
 LOCALE_PATHS = [PACKAGE_DIR / "locale", PACKAGE_DIR / "unfold_locale"]
 
 # Files

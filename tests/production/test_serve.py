@@ -2,10 +2,12 @@ import os
 import signal
 import socket
 import sys
+import tomllib
+from pathlib import Path
 
 import pytest
 from django.core.management import CommandError, call_command
-from django.db import OperationalError
+from django.db import OperationalError, connection
 from django.db.migrations.recorder import MigrationRecorder
 
 from tests.ordering.test_worker import WAKDO, environment  # noqa: F401
@@ -85,9 +87,19 @@ def test_commands_ask_for_migrate_first(db, outcome):
     assert outcome("serve") == "wakdo: The database has migrations pending (1). Run `wakdo migrate` first."
     applied.all().delete()
     for command in ("serve", "worker", "audit", "load_demo", "createsuperuser", "export_sheet"):
-        assert outcome(command) == "wakdo: The database has no tables yet. Run `wakdo migrate` first."
+        assert f"{connection.settings_dict['NAME']} has no tables yet. Run `wakdo migrate` first" in outcome(
+            command
+        )
     for command in ("migrate", "demo", "restore", "check_archive", "serve --help", ""):
         assert outcome(command) == "runs"
+
+
+@pytest.mark.parametrize("command", ["--version", "version", "restore --version"])
+def test_the_version_is_wakdos_own(command, monkeypatch, capsys):
+    monkeypatch.setattr(sys, "argv", ["wakdo", *command.split()])
+    cli.main()
+    project = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text())["project"]
+    assert capsys.readouterr().out == f"Wakdo {project['version']}\n"
 
 
 def test_serve_outlasts_a_database_that_is_away_but_not_a_wrong_password(outcome, monkeypatch):

@@ -5,7 +5,7 @@ import time_machine
 from axes.models import AccessAttempt
 from django.core.management import CommandError, call_command
 from django.test import Client
-from django.utils import timezone
+from django.utils import timezone, translation
 
 from rbac.lockout import forget_old_failures
 from rbac.models import Role, User
@@ -110,6 +110,11 @@ def test_a_login_wipes_earlier_failures(client, user):
     for _ in range(2):
         assert [log_in(client, password="wrong").status_code for _ in range(4)] == [200] * 4
         assert log_in(client).status_code == 302
+
+
+def test_createsuperuser_speaks_english_like_every_command(db):
+    with translation.override("fr"), pytest.raises(CommandError, match="valid email"):
+        call_command("createsuperuser", email="owner", interactive=False)
 
 
 def test_createsuperuser_makes_an_administrator_with_an_argon2id_password(db, client, monkeypatch):

@@ -9,7 +9,10 @@ _NO_ANSWER = {2002, 2003, 2006, 2013}  # MariaDB's error numbers
 def what_it_lacks() -> str | None:
     executor = MigrationExecutor(connection)
     if not executor.loader.applied_migrations:
-        return "The database has no tables yet. Run `wakdo migrate` first."
+        return (
+            f"The database {connection.settings_dict['NAME']} has no tables yet. Run `wakdo migrate` first, "
+            "or, if it is not the one that you meant, check DATABASE_URL and WAKDO_DATA_DIR."
+        )
     if pending := executor.migration_plan(executor.loader.graph.leaf_nodes()):
         return f"The database has migrations pending ({len(pending)}). Run `wakdo migrate` first."
     return None

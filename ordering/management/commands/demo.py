@@ -16,6 +16,7 @@ class Command(serve.Command):
         serve.open_port(bind).close()
         call_command("migrate", verbosity=0)
         if restaurant_is_empty():
+            self.stdout.write("Loading the demo restaurant and two weeks of its trade. This is done once.")
             call_command("load_demo", stdout=self.stdout)
         os.environ["WAKDO_DEMO"] = "true"  # for the processes that serve
         with simulated_terminals():
