@@ -1,6 +1,8 @@
 """The server's memory over 20,000 orders."""
 
-from benchmarks.crowd import Crowd
+from functools import partial
+
+from benchmarks.crowd import Crowd, Tally
 from benchmarks.harness import Report
 from benchmarks.orders import fill_the_shelves
 from benchmarks.rush import MOST_MEGABYTES, report_soundness
@@ -9,6 +11,7 @@ from benchmarks.server import serving
 CLIENTS = 50
 STRETCHES = 10
 ORDERS = 2000  # in each
+WAVES = 10  # in each
 # "Doesn't grow", with room for the allocator: a leak of 500 bytes an order would go over it.
 GROWTH_MEGABYTES = 10
 
@@ -18,10 +21,8 @@ def measure(report: Report) -> None:
     tallies, sizes = [], []
     with serving() as server:
         crowd = Crowd(server.port)
-        for stretch in range(
-            1 + STRETCHES
-        ):  # one more, first, for each thread to connect and fill its caches
-            tallies.append(crowd.rush(CLIENTS, until=lambda t: len(t.numbers) + t.errors.total() >= ORDERS))
+        for stretch in range(1 + STRETCHES):  # one more, first, to warm up
+            tallies.append(_stretch(crowd))
             sizes.append(server.megabytes())
             label = f"Memory after {stretch * ORDERS:,} orders" if stretch else "Memory once warm"
             report.figure(label, sizes[-1], "MB", at_most=MOST_MEGABYTES)
@@ -29,3 +30,15 @@ def measure(report: Report) -> None:
     for which, tally in {"first": tallies[1], "last": tallies[-1]}.items():
         report.figure(f"The {which} {ORDERS:,} orders", tally.rate, "orders/s")
     report_soundness(report, tallies)
+
+
+def _stretch(crowd: Crowd) -> Tally:
+    """Clients and screens connect anew for each wave, so that every process meets both from the start."""
+    tally = Tally()
+    for wave in range(1, WAVES + 1):
+        tally.add(crowd.rush(CLIENTS, until=partial(_has_tried, wave * ORDERS // WAVES - len(tally.numbers))))
+    return tally
+
+
+def _has_tried(orders: int, tally: Tally) -> bool:
+    return len(tally.numbers) + tally.errors.total() >= orders

@@ -163,6 +163,8 @@ def _sqlite(path: str) -> dict[str, Any]:
             # SQLite has no row locks: taking the write lock at BEGIN stands in for them.
             "transaction_mode": "IMMEDIATE",
             "timeout": LOCK_WAIT_SECONDS,
+            # Room for a sale's statements. Every thread has a connection, and each fills its own cache.
+            "cached_statements": 48,
             "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
         },
     }

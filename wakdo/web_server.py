@@ -21,6 +21,6 @@ def when_ready(_server: object) -> None:
     """Before the workers are forked, so that they share what is loaded by now."""
     get_resolver().reverse_dict  # noqa: B018 - imports every view
     gc.freeze()  # or a collection would write to every shared page, and so copy it
-    gc.set_threshold(20_000)  # by default a collection would start several times in each request
+    gc.set_threshold(5_000)  # by default a collection would start several times in each request
     # Beside a slow page, a sale waits this long for Python's lock at each statement. The default is 5 ms.
     sys.setswitchinterval(0.0005)
