@@ -45,7 +45,9 @@ def test_a_ticket_is_rung_up_parked_taken_up_and_paid(new_page, restaurant, axe)
     expect(total).to_have_text("€17.80")
     page.reload()
     axe(page)
+    page.get_by_label("Search for a product").fill("cola")
     assert till.place() == "C001"
+    expect(page.get_by_label("Search for a product")).to_have_value("")
     till.tap("Change the order")
     assert till.place() == "C002"
     till.pay("Cash", banknotes=[20])

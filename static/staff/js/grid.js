@@ -33,5 +33,13 @@ search.addEventListener("keydown", ({ key }) => {
   search.select();
 });
 
+// Once the ticket is an order, its search has served: the next customer starts from the category.
+document.getElementById("panel").addEventListener("htmx:afterSwap", ({ target, detail }) => {
+  if (detail.requestConfig.verb !== "post" || !target.querySelector("[data-shown]")) return;
+  if (document.activeElement === search) return;
+  search.value = "";
+  show();
+});
+
 document.addEventListener("htmx:oobAfterSwap", show);
 show();
