@@ -11,6 +11,7 @@ from ordering.admin.periods import PeriodForm
 from ordering.journal.reading import read_entry
 from ordering.models import Method, Order
 from ordering.models.journal import METHOD_COLUMNS, RATE_COLUMNS, EntryKind, JournalEntry
+from ordering.typed_numbers import read_number
 from rbac.actors import ALL_SOURCES, Actor
 from rbac.backoffice.navigation import Link, Section
 from rbac.backoffice.pages import page, render_page
@@ -40,17 +41,19 @@ class JournalSearch(PeriodForm):
 
     def clean_q(self) -> Q:
         """Either number finds all the entries of its order."""
-        typed = self.cleaned_data["q"].upper()
+        typed = self.cleaned_data["q"]
         if not typed:
             return Q()
         if typed.isdecimal():
             orders = JournalEntry.objects.filter(receipt_number=int(typed)).values_list("order_id", flat=True)
             return Q(order__in=list(orders))
-        if typed.count("-") != 4:
+        number = read_number(typed)
+        if number is None or not all(number):
             raise forms.ValidationError(
                 gettext("Type a receipt’s number, or an order’s whole number such as K-2026-12-21-007.")
             )
-        return Q(order__in=list(Order.objects.filter(order_number=typed).values_list("pk", flat=True)))
+        named = Order.objects.filter(order_number="-".join(number))
+        return Q(order__in=list(named.values_list("pk", flat=True)))
 
     def entries(self, actor: Actor) -> QuerySet[JournalEntry]:
         entries = _visible_entries(actor).filter(self.cleaned_data["q"]).defer("payload")
