@@ -23,7 +23,9 @@ class MenuForm(EntryForm):
         super().__init__(*args, **kwargs)
         with_slots = Exists(MenuSlot.objects.filter(menu=OuterRef("pk"), archived_at=None))
         self.fields["copy_from"] = forms.ModelChoiceField(
-            Menu.objects.filter(with_slots, archived_at=None).exclude(pk=self.instance.pk).order_by("name"),
+            Menu.objects.filter(with_slots, archived_at=None)
+            .exclude(pk=self.instance.pk)
+            .order_by("name__alphabetical"),
             label=gettext("Copy the slots of"),
             empty_label=gettext("No other menu"),
             required=False,

@@ -106,7 +106,7 @@ def reasons_to_keep(entry: Entry) -> list[str]:
 
 
 def some_names(entries: QuerySet[Any]) -> str:
-    names = list(entries.order_by("name").values_list("name", flat=True))
+    names = list(entries.order_by("name__alphabetical").values_list("name", flat=True))
     if len(names) > _NAMES_SHOWN + 1:
         names[_NAMES_SHOWN:] = [_("%(count)s others") % {"count": len(names) - _NAMES_SHOWN}]
     return str(get_text_list(names, _("and")))

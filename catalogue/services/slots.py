@@ -138,7 +138,7 @@ def _differences(slot: MenuSlot, plan: SlotPlan) -> Iterator[str]:
     if _heading(old) != _heading(plan):
         yield f"{_heading(old)} → {_heading(plan)}"
     changed = {pk for pk, _cents in old.options.items() ^ plan.options.items()}
-    for product in Product.objects.filter(pk__in=changed).order_by("name"):
+    for product in Product.objects.filter(pk__in=changed).order_by("name__alphabetical"):
         before, after = old.options.get(product.pk), plan.options.get(product.pk)
         if after is None:
             yield f"{plan.name}: − {product}"

@@ -78,12 +78,12 @@ class IngredientAdmin(BackOfficeAdmin):
     link = Link(Section.STOCK, 10, "inventory_2")
 
     form = IngredientForm
-    list_display = ("name", "state", "free", "reserved", "threshold", "stops", "movements")
+    list_display = ("title", "state", "free", "reserved", "threshold", "stops", "movements")
     list_filter = (StateFilter, "allergens")
     list_before_template = "stock/ingredient_links.html"
     show_facets = admin.ShowFacets.NEVER
     search_fields = ("name", "name_en")
-    ordering = ("name",)
+    ordering = ("name__alphabetical",)
     actions = ("archive", "restore")
     readonly_fields = ("in_stock", "allergen_names")
 
@@ -112,6 +112,10 @@ class IngredientAdmin(BackOfficeAdmin):
         return changelist
 
     # Columns
+
+    @admin.display(description=_("Name"), ordering="name__alphabetical")
+    def title(self, ingredient: Ingredient) -> str:
+        return ingredient.name
 
     @admin.display(description=pgettext_lazy("ingredient", "state"))
     def state(self, ingredient: Ingredient) -> str:

@@ -33,7 +33,7 @@ class PlaceAdmin(BackOfficeAdmin):
     link = Link(Section.STOCK, 70, "kitchen")
 
     fields = list_display = ("name", "name_en", "is_active")
-    ordering = ("-is_active", "name")
+    ordering = ("-is_active", "name__alphabetical")
     actions = None
 
 

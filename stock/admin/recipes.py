@@ -69,7 +69,7 @@ class RecipeRows(Rows):
         inactive = gettext("%(name)s, inactive")
         return [
             (pk, f"{name} ({unit})" if is_active else inactive % {"name": name})
-            for pk, name, unit, is_active in Ingredient.objects.order_by("name").values_list(
+            for pk, name, unit, is_active in Ingredient.objects.order_by("name__alphabetical").values_list(
                 "pk", "name", "unit", "is_active"
             )
         ]

@@ -26,12 +26,12 @@ class Level:
 def levels(ingredients: Iterable[Ingredient] | None = None) -> list[Level]:
     """Of these ingredients, or of all the active ones by name."""
     if ingredients is None:
-        ingredients = Ingredient.objects.filter(is_active=True).order_by("name")
+        ingredients = Ingredient.objects.filter(is_active=True).order_by("name__alphabetical")
     reserved = reserved_stock()
     found = {one.pk: Level(one, reserved.get(one.pk, 0), []) for one in ingredients}
     recipes = ProductIngredient.objects.filter(
         product__is_available=True, product__archived_at=None, product__category__is_active=True
-    ).order_by("product__name")
+    ).order_by("product__name__alphabetical")
     for pk, product, needed in recipes.values_list("ingredient_id", "product__name", "quantity_normal"):
         if (level := found.get(pk)) and (level.free < needed or not level.ingredient.is_active):
             level.stops.append(product)

@@ -36,7 +36,7 @@ def record_waste(
         message = gettext("%(name)s: the stock is only %(stock)s. If that is wrong, count it first.")
         raise OutOfStock.listing(
             Problem(OutOfStock.code, message % {"name": ingredient, "stock": stock[ingredient.pk]})
-            for ingredient in Ingredient.objects.filter(pk__in=short).order_by("name")
+            for ingredient in Ingredient.objects.filter(pk__in=short).order_by("name__alphabetical")
         )
     entries = [_waste(pk, quantity, reason, by, note=note) for pk, quantity in quantities.items()]
     ledger.post(entries, locked_stock=stock)

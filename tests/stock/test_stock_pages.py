@@ -149,3 +149,11 @@ def test_no_page_makes_a_query_for_each_row(office, restaurant):
     grow(2)
     grow(3)
     assert [queries(page) for page in pages] == before
+
+
+@pytest.mark.parametrize(("query", "step"), [("", 1), ("?o=-1", -1)])
+def test_ingredients_are_listed_alphabetically_whatever_their_accents(office, query, step):
+    names = ["Bâtonnet", "Brownie", "Échalote", "emmental", "Œuf", "Tomate"]
+    for name in reversed(names):
+        IngredientFactory(name=name)
+    assert [each.name for each in office.get(LIST + query).context["cl"].result_list] == names[::step]

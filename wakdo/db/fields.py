@@ -51,3 +51,14 @@ class NameField(_CollatedCharField[S, G]):
     """Text compared without letter case but with accents: `Pâté` is `PÂTÉ`, and is not `Pâte`."""
 
     mariadb_collation = "utf8mb4_uca1400_as_ci"
+
+
+@models.CharField.register_lookup
+class Alphabetical(models.Transform):
+    """To sort by: `order_by("name__alphabetical")`. SQLite alone would put `Échalote` after `Tomate`."""
+
+    lookup_name = "alphabetical"
+    template = "%(expressions)s"
+
+    def as_sqlite(self, compiler: Any, connection: BaseDatabaseWrapper, **context: Any) -> Any:
+        return self.as_sql(compiler, connection, template="folded(%(expressions)s)", **context)

@@ -14,6 +14,8 @@ from typing import Any
 
 from django.db.backends.sqlite3 import base
 
+from wakdo.text import folded
+
 RETRY_SECONDS = 0.002
 _TAKES_THE_LOCK = ("BEGIN IMMEDIATE", "INSERT", "UPDATE", "DELETE")
 
@@ -53,10 +55,12 @@ def _first_in_line(connection: sqlite3.Connection) -> Iterator[float]:
 
 class DatabaseWrapper(base.DatabaseWrapper):
     def get_new_connection(self, conn_params: dict[str, Any]) -> Any:
-        """A new file is its owner's alone: it will hold password hashes and webhooks' secrets."""
+        # A new file is its owner's alone: it will hold password hashes and webhooks' secrets.
         with suppress(OSError):  # it is there already, or SQLite will say what is wrong
             Path(conn_params["database"]).touch(mode=0o600, exist_ok=False)
-        return super().get_new_connection(conn_params)
+        connection = super().get_new_connection(conn_params)
+        connection.create_function("folded", 1, lambda text: text and folded(text), deterministic=True)
+        return connection
 
     def create_cursor(self, name: str | None = None) -> Any:
         return self.connection.cursor(factory=Cursor)
