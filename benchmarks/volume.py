@@ -43,6 +43,7 @@ from wakdo.service_day import day_start, service_day
 
 ORDERS = 30_000
 MODEL_DAY_ORDERS = 450
+MODEL_DAY_SEED = 0  # the same customers whatever the date and the size, with some 17 movements to an order
 ORDERS_TO_A_REFUND = 60
 WEEKDAY_ORDERS = [240, 250, 310, 270, 350, 390, 290]
 
@@ -84,7 +85,7 @@ def fill_history(orders: int = ORDERS) -> None:
     chance = Random(orders)
     (first, first_orders), *later = _days(orders, chance)
     with transaction.atomic():
-        _trade_for_a_day(first, first_orders, chance)
+        _trade_for_a_day(first, first_orders, Random(MODEL_DAY_SEED))
         IdempotencyKey.objects.all().delete()
     model_day = ModelDay(first)
     with connection.cursor() as cursor:
