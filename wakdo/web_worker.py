@@ -3,15 +3,16 @@
 import socket
 import struct
 import time
+from collections import deque
 from functools import partial
 from select import select
 from selectors import EVENT_READ
-from threading import Event, Lock
 from typing import Any
 
 from gunicorn.workers.gthread import ThreadWorker
 
-HEAD_START_SECONDS = 0.1
+from wakdo.turns import Turns
+
 # A client that says nothing for this long in the middle of a request has gone.
 SILENCE_SECONDS = 60
 PAUSE_SECONDS_BY_CONNECTION = 0.00025
@@ -20,10 +21,11 @@ LONGEST_PAUSE_SECONDS = 0.008
 
 class WebWorker(ThreadWorker):  # type: ignore[misc]
     def init_process(self) -> None:
-        self._next_in_line = Lock()
-        self._previous_ended = Event()
-        self._previous_ended.set()
+        self._in_line = deque[Any]()
         super().init_process()
+
+    def get_thread_pool(self) -> Turns:
+        return Turns(threads=self.cfg.threads)
 
     def accept(self, listener: socket.socket) -> None:
         """A connection stays with the process that takes it, so one that has fewer gets there first."""
@@ -43,7 +45,7 @@ class WebWorker(ThreadWorker):  # type: ignore[misc]
     def enqueue_req(self, conn: Any) -> None:
         """Browsers open connections in advance. One gets a thread only once it has something to say."""
         if conn.initialized or conn.data_ready:
-            super().enqueue_req(conn)
+            self._in_line.append(conn)
             return
         for limit in (socket.SO_RCVTIMEO, socket.SO_SNDTIMEO):  # gunicorn would clear `settimeout`
             conn.sock.setsockopt(socket.SOL_SOCKET, limit, struct.pack("ll", SILENCE_SECONDS, 0))
@@ -51,19 +53,14 @@ class WebWorker(ThreadWorker):  # type: ignore[misc]
         self.pending_conns.append(conn)
         self.poller.register(conn.sock, EVENT_READ, partial(self.on_pending_socket_readable, conn))
 
-    def handle(self, conn: Any) -> Any:
-        """Requests take turns, unless one is slow: then the next starts beside it.
-
-        Threads that run together hand Python's lock over at each statement. A sale would then wait for it
-        again and again, while holding the rows that every other sale needs.
-        """
-        with self._next_in_line:
-            self._previous_ended.wait(HEAD_START_SECONDS)
-            self._previous_ended = ended = Event()
-        try:
-            return super().handle(conn)
-        finally:
-            ended.set()
+    def wait_for_and_dispatch_events(self, timeout: float) -> None:
+        """Each round of gunicorn's loop, which a request's end also wakes."""
+        while self._in_line:
+            if seconds := self.tpool.seconds_to_next():
+                timeout = min(timeout, seconds)
+                break
+            super().enqueue_req(self._in_line.popleft())
+        super().wait_for_and_dispatch_events(timeout)
 
     def _cap_keepalive(self, deadline: float) -> None:
         """When stopping, wait no longer for a connection that has never spoken than for an idle one."""
