@@ -14,12 +14,35 @@ from ordering.models.lines import Action
 from ordering.selectors import visible_orders
 from rbac.actors import Actor
 from stock.models import Ingredient
+from wakdo.db.prepared import Param, Prepared
 
 # A row that another program wrote may have no snapshot.
 _MODIFIER_NAME = Coalesce(
     NullIf("label_snapshot", Value("")),
     Subquery(Ingredient.objects.filter(pk=OuterRef("ingredient")).values("name")),
     output_field=CharField(),
+)
+# No join to the lines and no ORDER BY: either tempts MariaDB to walk a whole table by its primary key.
+_ITEMS = Prepared(
+    lambda: (
+        OrderItem.objects.filter(order_id__in=Param("ids"))
+        .order_by()
+        .values_list("pk", "order", "quantity", "label_snapshot", "burger_label_snapshot", "format", "note")
+    )
+)
+_SELECTIONS = Prepared(
+    lambda: (
+        OrderItemSelection.objects.filter(order_item_id__in=Param("ids"))
+        .order_by()
+        .values_list("pk", "order_item", "label_snapshot")
+    )
+)
+_MODIFIERS = Prepared(
+    lambda: (
+        OrderItemModifier.objects.filter(order_item_id__in=Param("ids"))
+        .order_by()
+        .values_list("pk", "order_item", "action", _MODIFIER_NAME)
+    )
 )
 
 
@@ -95,34 +118,32 @@ def rail_of(actor: Actor) -> Rail:
 
 
 def _lines_by_order(order_ids: list[int]) -> dict[int, list[TicketLine]]:
-    # No join to the lines and no ORDER BY: either tempts MariaDB to walk a whole table by its primary key.
-    items = OrderItem.objects.filter(order__in=order_ids).order_by().in_bulk()
+    if not order_ids:
+        return {}
+    items = sorted(_ITEMS.rows(ids=order_ids))
+    line_ids = [item[0] for item in items]
 
-    chosen = OrderItemSelection.objects.filter(order_item__in=list(items)).order_by()
     selections = defaultdict[int, list[str]](list)
-    for _, line_id, label in sorted(chosen.values_list("pk", "order_item", "label_snapshot")):
+    for _, line_id, label in sorted(_SELECTIONS.rows(ids=line_ids)):
         selections[line_id].append(label)
 
-    changes = OrderItemModifier.objects.filter(order_item__in=list(items)).order_by()
     modifiers = defaultdict[tuple[int, str], Counter[str]](Counter)
-    for _, line_id, action, label in sorted(
-        changes.values_list("pk", "order_item", "action", _MODIFIER_NAME)
-    ):
+    for _, line_id, action, label in sorted(_MODIFIERS.rows(ids=line_ids)):
         modifiers[line_id, action][label] += 1
 
     lines = defaultdict[int, list[TicketLine]](list)
-    for _, item in sorted(items.items()):
-        lines[item.order_id].append(
+    for pk, order_id, quantity, label, burger, format, note in items:
+        lines[order_id].append(
             TicketLine(
-                quantity=item.quantity,
-                label=item.label_snapshot,
-                is_maxi=item.format == Format.MAXI,
-                dish=item.burger_label_snapshot or item.label_snapshot,
-                is_menu=bool(item.burger_label_snapshot),
-                removed=list(modifiers[item.pk, Action.REMOVE]),
-                added=list(modifiers[item.pk, Action.ADD].items()),
-                selections=selections[item.pk],
-                note=item.note or "",
+                quantity=quantity,
+                label=label,
+                is_maxi=format == Format.MAXI,
+                dish=burger or label,
+                is_menu=bool(burger),
+                removed=list(modifiers[pk, Action.REMOVE]),
+                added=list(modifiers[pk, Action.ADD].items()),
+                selections=selections[pk],
+                note=note or "",
             )
         )
     return lines

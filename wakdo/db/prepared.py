@@ -5,12 +5,14 @@ a query is declared once with `Param` in place of its values, and its SQL is kep
 """
 
 from collections.abc import Callable, Collection, Sequence
-from datetime import datetime
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from django.db import DEFAULT_DB_ALIAS, connections, models
+from django.db import DEFAULT_DB_ALIAS, models
+
+from wakdo.db.statements import send
 
 M = TypeVar("M", bound=models.Model)
+_SEVERAL = (list, set, tuple)
 
 
 class Param(models.Expression):
@@ -25,7 +27,7 @@ class Param(models.Expression):
 
 
 class _Compiled(NamedTuple):
-    fragments: list[str]  # the SQL, cut at each placeholder
+    sql: str
     params: Sequence[Any]
     convert: Callable[[list[Any]], list[Any]]
 
@@ -37,20 +39,15 @@ class Prepared(Generic[M]):
 
     def rows(self, **values: Any) -> list[Any]:
         """The rows of a `values_list` queryset."""
-        connection = connections[DEFAULT_DB_ALIAS]
-        fragments, declared, convert = self._compiled or self._compile()
-        sql, params = fragments[0], list[Any]()
-        for param, fragment in zip(declared, fragments[1:], strict=True):
+        sql, declared, convert = self._compiled or self._compile()
+        params, placeholders = list[Any](), []
+        for param in declared:
             value = values[param.name] if isinstance(param, Param) else param
-            if isinstance(value, datetime):
-                value = connection.ops.adapt_datetimefield_value(value)
             # `IN (NULL)` matches nothing, where `IN ()` is a syntax error.
-            several: Collection[Any] = (value or [None]) if isinstance(value, list | set | tuple) else [value]
+            several: Collection[Any] = (value or [None]) if isinstance(value, _SEVERAL) else [value]
             params += several
-            sql += ", ".join(["%s"] * len(several)) + fragment
-        with connection.cursor() as cursor:
-            cursor.execute(sql, params)
-            return convert(list(cursor.fetchall()))
+            placeholders.append("%s" + ", %s" * (len(several) - 1))
+        return convert(send(sql % tuple(placeholders), params))
 
     def instances(self, **values: Any) -> list[M]:
         """The objects of a plain queryset: no annotation, deferred field or `select_related`."""
@@ -68,5 +65,5 @@ class Prepared(Generic[M]):
             return list(compiler.apply_converters(rows, converters)) if converters else rows
 
         self._model = queryset.model
-        self._compiled = _Compiled(sql.split("%s"), params, convert)
+        self._compiled = _Compiled(sql.replace("%%", "%%%%"), params, convert)
         return self._compiled

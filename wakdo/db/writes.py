@@ -5,11 +5,12 @@ a column that is left out takes its database default.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import date, datetime
 from itertools import chain
 from typing import Any
 
 from django.db import DEFAULT_DB_ALIAS, connections, models
+
+from wakdo.db.statements import send
 
 Row = Mapping[str, Any]
 _MOST_PARAMS = 30_000  # SQLite takes 32,766 in a statement
@@ -21,13 +22,13 @@ def insert_rows(model: type[models.Model], rows: Sequence[Row]) -> None:
         return
     batch = _MOST_PARAMS // len(rows[0])
     for start in range(0, len(rows), batch):
-        _run(*_insert(model, rows[start : start + batch]))
+        send(*_insert(model, rows[start : start + batch]))
 
 
 def insert_returning_ids(model: type[models.Model], rows: Sequence[Row]) -> list[int]:
     """The ids are in the order of the rows."""
     sql, params = _insert(model, rows)
-    return sorted(pk for (pk,) in _run(f"{sql} RETURNING id", params))
+    return sorted(pk for (pk,) in send(f"{sql} RETURNING id", params))
 
 
 def increment(model: type[models.Model], column: str, key: Row) -> int:
@@ -42,7 +43,7 @@ def lock_row(model: type[models.Model], columns: Iterable[str], *, key: Row) -> 
 
 
 def update_rows(model: type[models.Model], changes: Row, *, where: Row) -> None:
-    _run(
+    send(
         f"UPDATE `{model._meta.db_table}` SET {_equal(changes, ', ')} WHERE {_equal(where, ' AND ')}",
         [*changes.values(), *where.values()],
     )
@@ -53,7 +54,7 @@ def update_column(model: type[models.Model], column: str, values: Mapping[int, A
     items = list(values.items())
     for start in range(0, len(items), 500):  # each row walks the whole CASE
         batch = dict(items[start : start + 500])
-        _run(
+        send(
             f"UPDATE `{model._meta.db_table}` SET `{column}` = CASE id{' WHEN %s THEN %s' * len(batch)} END, "
             f"{_equal(also, ', ')} WHERE id IN {_placeholders(len(batch))}",
             [*chain.from_iterable(batch.items()), *also.values(), *batch],
@@ -61,7 +62,7 @@ def update_column(model: type[models.Model], column: str, values: Mapping[int, A
 
 
 def delete_returning(model: type[models.Model], columns: Iterable[str], *, where: Row) -> list[Any]:
-    return _run(
+    return send(
         f"DELETE FROM `{model._meta.db_table}` WHERE {_equal(where, ' AND ')} RETURNING {_names(columns)}",
         where.values(),
     )
@@ -71,7 +72,7 @@ def _upsert(model: type[models.Model], row: Row, change: str, returning: Iterabl
     sql, params = _insert(model, [row])
     on_mariadb = connections[DEFAULT_DB_ALIAS].vendor == "mysql"
     otherwise = "ON DUPLICATE KEY UPDATE" if on_mariadb else "ON CONFLICT DO UPDATE SET"
-    return _run(f"{sql} {otherwise} {change} RETURNING {_names(returning)}", params)[0]
+    return send(f"{sql} {otherwise} {change} RETURNING {_names(returning)}", params)[0]
 
 
 def _insert(model: type[models.Model], rows: Sequence[Row]) -> tuple[str, list[Any]]:
@@ -93,18 +94,3 @@ def _equal(columns: Iterable[str], separator: str) -> str:
 
 def _placeholders(count: int) -> str:
     return f"({', '.join(['%s'] * count)})"
-
-
-def _run(sql: str, values: Iterable[Any]) -> list[Any]:
-    connection = connections[DEFAULT_DB_ALIAS]
-    values = list(values)
-    # A statement repeats the same few moments, so each is written out once.
-    written = {
-        moment: connection.ops.adapt_datetimefield_value(moment)
-        if isinstance(moment, datetime)
-        else str(moment)
-        for moment in {value for value in values if isinstance(value, date)}
-    }
-    with connection.cursor() as cursor:
-        cursor.execute(sql, [written.get(value, value) for value in values] if written else values)
-        return list(cursor.fetchall()) if " RETURNING " in sql else []

@@ -1,6 +1,7 @@
 from datetime import datetime
 
 import pytest
+from django.db.models import F
 
 from stock.models import Ingredient
 from tests.factories import IngredientFactory
@@ -56,3 +57,9 @@ def test_instances_come_with_python_values():
     [salt] = Prepared(lambda: Ingredient.objects.filter(pk=Param("id"))).instances(id=pk)
     assert (salt.pk, salt.name, salt.created_at) == (pk, "Sel", at("2026-06-01 10:00Z"))
     assert salt.is_active is False
+
+
+def test_a_percent_sign_in_the_sql_is_kept():
+    IngredientFactory(name="Sel", pack_size=507)
+    query = Prepared(lambda: Ingredient.objects.filter(name=Param("name")).values_list(F("pack_size") % 100))
+    assert [left for (left,) in query.rows(name="Sel")] == [7]

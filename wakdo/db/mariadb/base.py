@@ -6,6 +6,8 @@ from typing import Any
 from django.db import models
 from django.db.backends.mysql import base, schema
 
+from wakdo.db.statements import KeepsACursor
+
 # A connection that was used this recently is taken to be alive, with no ping.
 TRUSTED_SECONDS = 0.5
 _DELETE_RULES = {
@@ -29,7 +31,7 @@ class SchemaEditor(schema.DatabaseSchemaEditor):
         return statement
 
 
-class DatabaseWrapper(base.DatabaseWrapper):
+class DatabaseWrapper(KeepsACursor, base.DatabaseWrapper):
     SchemaEditorClass = SchemaEditor
     _last_used = 0.0
 

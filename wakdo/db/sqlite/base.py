@@ -14,6 +14,7 @@ from typing import Any
 
 from django.db.backends.sqlite3 import base
 
+from wakdo.db.statements import KeepsACursor
 from wakdo.text import folded
 
 RETRY_SECONDS = 0.002
@@ -53,7 +54,7 @@ def _first_in_line(connection: sqlite3.Connection) -> Iterator[float]:
         connection.execute(f"PRAGMA busy_timeout = {patience_ms}")
 
 
-class DatabaseWrapper(base.DatabaseWrapper):
+class DatabaseWrapper(KeepsACursor, base.DatabaseWrapper):
     def get_new_connection(self, conn_params: dict[str, Any]) -> Any:
         # A new file is its owner's alone: it will hold password hashes and webhooks' secrets.
         with suppress(OSError):  # it is there already, or SQLite will say what is wrong

@@ -1,0 +1,39 @@
+"""Sends one ready-made statement, for `prepared` and `writes`."""
+
+from collections.abc import Iterable
+from datetime import date, datetime
+from typing import Any
+
+from django.db import DEFAULT_DB_ALIAS, connections
+from django.db.backends.base.base import BaseDatabaseWrapper
+
+
+class KeepsACursor(BaseDatabaseWrapper):
+    """For both backends. Opening and closing a cursor costs Django more than a short statement does."""
+
+    _kept_for: object = None  # the driver's connection, which Django replaces when it is old or lost
+
+    def send(self, sql: str, params: list[Any]) -> list[Any]:
+        self.close_if_health_check_failed()
+        if self.connection is None or self.connection is not self._kept_for:
+            self._kept, self._kept_for = self.cursor().cursor, self.connection
+        self._prepare_cursor(self._kept).execute(sql, params)  # type: ignore[attr-defined]
+        with self.wrap_database_errors:
+            return list(self._kept.fetchall())
+
+
+def send(sql: str, values: Iterable[Any]) -> list[Any]:
+    """Its rows, if it has any. The values are numbers, text, booleans, dates and aware datetimes."""
+    connection: Any = connections[DEFAULT_DB_ALIAS]
+    values = list(values)
+    # A statement repeats the same few moments, so each is written out once.
+    written = {
+        moment: connection.ops.adapt_datetimefield_value(moment)
+        if isinstance(moment, datetime)
+        else str(moment)
+        for moment in {value for value in values if isinstance(value, date)}
+    }
+    rows: list[Any] = connection.send(
+        sql, [written.get(each, each) for each in values] if written else values
+    )
+    return rows
