@@ -2,6 +2,7 @@
 
 import gc
 import sys
+from typing import Any
 
 from django.urls import get_resolver
 
@@ -16,6 +17,8 @@ keepalive = 15
 control_socket_disable = True  # two servers on one machine would share it
 loglevel = "warning"
 
+REQUESTS_BETWEEN_COLLECTIONS = 250
+
 
 def when_ready(_server: object) -> None:
     """Before the workers are forked, so that they share what is loaded by now."""
@@ -24,3 +27,9 @@ def when_ready(_server: object) -> None:
     gc.set_threshold(5_000)  # by default a collection would start several times in each request
     # Beside a slow page, a sale waits this long for Python's lock at each statement. The default is 5 ms.
     sys.setswitchinterval(0.0005)
+
+
+def post_request(worker: Any, _request: object) -> None:
+    """A full collection empties Python's free lists, which MariaDB's driver fills. Left alone, none comes."""
+    if worker.nr % REQUESTS_BETWEEN_COLLECTIONS == 0:
+        gc.collect()
