@@ -12,10 +12,10 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from random import Random
-from statistics import median
+from statistics import mean, median
 from typing import Any
 
-from benchmarks.commands import command_cost
+from benchmarks.commands import CommandCost, command_cost
 from benchmarks.databases import scratch_environment
 from benchmarks.growth_errands import Cost
 from benchmarks.harness import Report
@@ -94,19 +94,28 @@ def compare_commands(report: Report, usual: Environment, large: Environment) -> 
     report.figure("Orders in the large restaurant", orders, at_least=GROWTH * ORDERS)
     report.figure("Its stock movements", many, at_least=5_000_000)
     report.figure("Against the usual number", many / few, "x")
-    with tempfile.TemporaryDirectory(prefix="wakdo-benchmark-") as folder:
-        audits = [command_cost("audit", environment=side) for side in sides]
-        backups = [
-            command_cost("backup", f"{folder}/{size}", environment=side)
-            for size, side in zip(SIZES, sides, strict=True)
-        ]
-    for command, (before, after) in {"audit": audits, "backup": backups}.items():
+    for command in ("audit", "backup"):
+        before, after = _costs(command, usual, large)
         print(f"  wakdo {command}")
         for size, cost in zip(SIZES, (before, after), strict=True):
             report.figure(f"  {size}: {cost.processor_seconds:.1f} s CPU", cost.seconds, "s")
             report.figure("  Its peak memory", cost.megabytes, "MB", at_most=MEGABYTES)
         report.figure("  Large against usual, CPU", after.processor_seconds / before.processor_seconds, "x")
         report.figure("  Large against usual", after.seconds / before.seconds, "x", at_most=GROWTH)
+
+
+def _costs(command: str, usual: Environment, large: Environment) -> tuple[CommandCost, CommandCost]:
+    """The usual size runs ten times, half before the large and half after, so both are timed for as long."""
+
+    def cost(side: Environment) -> CommandCost:
+        with tempfile.TemporaryDirectory(prefix="wakdo-benchmark-") as folder:
+            arguments = [f"{folder}/backup"] if command == "backup" else []
+            return command_cost(command, *arguments, environment=side)
+
+    runs = [cost(side) for side in [usual] * (GROWTH // 2) + [large] + [usual] * (GROWTH // 2)]
+    long_run = runs.pop(GROWTH // 2)
+    seconds, processor_seconds, megabytes = zip(*runs, strict=True)
+    return CommandCost(mean(seconds), mean(processor_seconds), max(megabytes)), long_run
 
 
 class Runner:
