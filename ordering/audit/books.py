@@ -14,6 +14,7 @@ from ordering.models.refunds import Refund, RefundLine, RefundVat
 from stock.models import StockMovement
 
 BATCH = 1000  # orders in memory at a time
+_ORDER = ("order_number", "status", "total_ttc_cents", "total_ht_cents", "paid_cents", "paid_at")
 _TAXED = ("unit_price_cents_snapshot", "quantity", "vat_rate_snapshot", "reduced_rate_cents")
 
 
@@ -37,7 +38,7 @@ class Books:
 
 def all_books() -> Iterator[Books]:
     last = 0
-    while orders := list(Order.objects.filter(pk__gt=last).order_by("pk")[:BATCH]):
+    while orders := list(Order.objects.filter(pk__gt=last).only(*_ORDER).order_by("pk")[:BATCH]):
         last = orders[-1].pk
         span = (orders[0].pk, last)
         lines = _grouped(OrderItem.objects.filter(order__id__range=span), "order_id", "pk", *_TAXED)

@@ -4,12 +4,30 @@ import json
 from collections.abc import Iterator
 
 from ordering.closings.reading import totals_between
+from ordering.closings.totals import Totals
 from ordering.models.closings import Closing, Span
 from ordering.models.journal import EntryKind, JournalEntry
 from wakdo.money import format_euros
 
 
+class _Sums:
+    """Months and years are made of runs of entries that were summed for their days, so each is read once."""
+
+    def __init__(self) -> None:
+        self._runs: dict[int, tuple[int, Totals]] = {}  # by first sequence: the last, and the totals
+
+    def between(self, first: int, last: int) -> Totals:
+        totals, start = Totals(), first
+        while (run := self._runs.get(start)) and start <= run[0] <= last:
+            totals, start = totals + run[1], run[0] + 1
+        if start <= last:
+            totals += totals_between(start, last)
+        self._runs[first] = last, totals
+        return totals
+
+
 def closing_faults() -> Iterator[str]:
+    sums = _Sums()
     entries = JournalEntry.objects.filter(kind=EntryKind.CLOSING).order_by("sequence")
     unclaimed = dict(entries.values_list("sequence", "payload"))
     for period in Span:
@@ -21,7 +39,7 @@ def closing_faults() -> Iterator[str]:
                 yield f"{closing} starts at entry {closing.first_sequence}, not {last_sequence + 1}."
                 perpetual_cents += totals_between(last_sequence + 1, closing.first_sequence - 1).ttc_cents
                 perpetual_cents -= totals_between(closing.first_sequence, last_sequence).ttc_cents
-            totals = totals_between(closing.first_sequence, closing.last_sequence)
+            totals = sums.between(closing.first_sequence, closing.last_sequence)
             perpetual_cents += totals.ttc_cents
             if closing.figures != totals.as_json():
                 yield (

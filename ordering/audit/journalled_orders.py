@@ -58,8 +58,9 @@ def _faults(
         if order.paid_at or order.status in SOLD:
             yield "it was paid, but the journal has no entry for the sale"
         return
+    sale = sale_facts(order, contents)
     for record in sales:
-        yield from _differences("it", sale_facts(order, contents), record)
+        yield from _differences("it", sale, record)
     for record in cancellations:
         facts = cancellation_facts(order, contents, record["details"].get("reason", ""))
         yield from _differences("its cancellation", facts, record)
@@ -81,7 +82,7 @@ def _faults(
     if order.status not in statuses:
         yield f"it is {order.status}, but the journal has it {story}"
     elif not cancellations and not refunds:
-        signed = len(sale_facts(order, contents)["payments"]) + len(refunded)
+        signed = len(sale["payments"]) + len(refunded)
         if len(contents.payments) > signed:
             yield "it has a payment that is in no journal entry"
 

@@ -3,8 +3,9 @@ from io import StringIO
 import pytest
 from django.core.management import CommandError, call_command
 from django.db import connection
+from django.test.utils import CaptureQueriesContext
 
-from ordering.audit import books, stock
+from ordering.audit import books, find_faults, stock
 from ordering.models import Order
 from ordering.services import cancel_order, deliver_order
 from rbac.actors import SYSTEM
@@ -99,3 +100,14 @@ def test_the_audit_names_every_fault(orders):
 
     with pytest.raises(CommandError, match="Faults found: 3"):
         call_command("audit", stdout=StringIO())
+
+
+def test_more_orders_in_a_batch_cost_no_more_queries(restaurant):
+    counts = []
+    for _ in range(2):
+        deliver_order(number=pay(place(line(restaurant.cola))).number, by=SYSTEM)
+        cancel_order(number=pay(place(line(restaurant.cola))).number, reason="Left", by=SYSTEM)
+        with CaptureQueriesContext(connection) as queries:
+            assert list(find_faults()) == []
+        counts.append(len(queries))
+    assert counts[0] == counts[1]

@@ -4,6 +4,7 @@ from io import StringIO
 import pytest
 from django.core.management import call_command
 from django.db import connection, transaction
+from django.test.utils import CaptureQueriesContext
 
 from ordering.audit import find_faults
 from ordering.audit.closings import closing_faults
@@ -127,6 +128,13 @@ def test_the_command_says_what_it_closed(new_year):
     ]
     assert run() == ["Daily closing no. 3, Friday 2 January 2026: €1.90. Perpetual total: €18.10."]
     assert run() == ["Nothing to close."]
+
+
+def test_the_audit_sums_the_journal_once_though_months_and_years_cover_it_again(new_year):
+    assert [closing.period for closing in close_day(by=SYSTEM)] == ["day", "day", "month", "year", "day"]
+    with CaptureQueriesContext(connection) as queries:
+        assert list(closing_faults()) == []
+    assert sum("SUM(" in query["sql"] for query in queries) == 3
 
 
 TAMPERING = {
